@@ -17,6 +17,7 @@
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <unit.test.options>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</unit.test.options>
   </properties>
 
   <dependencies>
@@ -33,6 +34,12 @@
       <groupId>org.openjdk.jol</groupId>
       <artifactId>jol-core</artifactId>
       <version>0.17</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <!-- What the agent has to live with. -->
@@ -118,12 +125,6 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
           <outputFile>${project.build.directory}/pagetrace.jar</outputFile>
@@ -139,10 +140,18 @@
             </filter>
           </filters>
           <relocations>
-            <!-- ProbeInstaller defines the probe package inside java.base, under these names. -->
+            <!-- ProbeInstaller defines the probe packages inside java.base, under these names. The first match counts. -->
             <relocation>
               <pattern>pagetrace.internal.agent.probe.Probe</pattern>
               <shadedPattern>java.lang.PagetraceProbe</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>pagetrace.internal.agent.probe.base.</pattern>
+              <shadedPattern>jdk.internal.misc.Pagetrace</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>pagetrace.internal.agent.probe.symbol.</pattern>
+              <shadedPattern>jdk.internal.misc.Pagetrace</shadedPattern>
             </relocation>
             <relocation>
               <pattern>pagetrace.internal.agent.probe.</pattern>

@@ -3,12 +3,12 @@
 #include <pthread.h>
 
 enum {
-    /* Opening and closing pages may take one part in so many of the time. The signals cost about half as much again. */
+    /* Opening and closing pages may take 1/N of the time. The signals cost about half as much again. */
     TIME_PARTS = 10,
     /* Time that is left over is saved, in nanoseconds, so that one long pause does not coarsen the whole trace. */
     FIRST_SAVINGS = 200000000,
     MOST_SAVINGS = 1000000000,
-    /* What a remedy gets to show its effect. */
+    /* The time granted after a remedy, in nanoseconds, so that it can show its effect before the next one. */
     TRIAL_SAVINGS = 40000000,
     /* A trap that took longer was preempted. */
     LONGEST_TRAP = 100000,
@@ -17,7 +17,9 @@ enum {
      * processors. A busy service lost about so many times as much to each trap as a single thread does.
      */
     BUSY_FACTOR = 3,
-    /* The analyzer judges from four windows up, so a window of this part of the footprint can judge an eighth of that.
+    /*
+     * A window of up to 1/N of the footprint costs no useful result: the analyzer needs four windows, an eighth of the
+     * footprint.
      */
     FREE_WINDOW_PARTS = 32,
     LEAST_TOUCHED = 100,

@@ -24,7 +24,7 @@ static jobject agent_group;
 static atomic_int misses;
 static _Thread_local bool in_hook;
 
-/* Whatever Java throws ends here, and leaves the job undone. */
+/* Calls the transformer. An exception is cleared here, and leaves the job undone. */
 static void call_java(JNIEnv *env, struct job *job) {
     in_hook = true;
     jstring name = job->name ? (*env)->NewStringUTF(env, job->name) : NULL;

@@ -45,6 +45,18 @@ bool events_add(enum event_kind kind, size_t page, int64_t nanos) {
     return true;
 }
 
+bool events_add_of_collector(enum event_kind kind, size_t page, size_t number) {
+    /* A pause that fills the room still gets its end. */
+    if (added >= CAPACITY - (kind != EVENT_PAUSE_END)) {
+        return false;
+    }
+    events[added++] = (struct event){.nanos = events_now(),
+                                     .page = page,
+                                     .kind = (int32_t)kind,
+                                     .thread = number < INT32_MAX ? (int32_t)number : INT32_MAX};
+    return true;
+}
+
 void events_add_stack(const struct stack *stack) {
     for (int i = stack->depth - 1; i >= 0 && added < CAPACITY; i--) {
         events[added++] = (struct event){

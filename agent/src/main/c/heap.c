@@ -1,5 +1,6 @@
 #include "heap.h"
 
+#include <errno.h>
 #include <stdatomic.h>
 #include <sys/mman.h>
 
@@ -28,6 +29,18 @@ bool heap_protect(size_t page, int protection) {
         done &= mprotect(address_of(page, view), PAGE_BYTES, protection) == 0;
     }
     return done;
+}
+
+bool heap_protect_range(struct range pages, int protection) {
+    return mprotect(address_of(pages.first, 0), (pages.end - pages.first) * PAGE_BYTES, protection) == 0;
+}
+
+const char *heap_refusal(int error) {
+    return error == ENOMEM ? OUT_OF_MAPPINGS : "the kernel refused to change the protection of a heap page";
+}
+
+void *heap_address(size_t page) {
+    return address_of(page, 0);
 }
 
 /*

@@ -7,6 +7,8 @@
 
 enum { PAGE_BYTES = 4096 };
 
+#define OUT_OF_MAPPINGS "the process has run out of memory mappings; raise vm.max_map_count"
+
 struct heap {
     uintptr_t start;
     size_t pages;
@@ -30,6 +32,15 @@ struct range heap_pages(uintptr_t address, size_t bytes);
 
 /* Sets a page's protection in every view. If that fails, errno says why. */
 bool heap_protect(size_t page, int protection);
+
+/* The same for a range, in a heap that has one view. */
+bool heap_protect_range(struct range pages, int protection);
+
+/* A message for the user, in static storage, that explains this errno. */
+const char *heap_refusal(int error);
+
+/* A page's address in the first view. */
+void *heap_address(size_t page);
 
 /* Call it on a page of a new mapping, before any page of that is protected. */
 void heap_prepare(size_t page);

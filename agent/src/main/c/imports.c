@@ -33,7 +33,7 @@ static uintptr_t dynamic_value(const struct dl_phdr_info *library, Elf64_Sxword 
     return entry && entry->d_tag == tag ? entry->d_un.d_val : 0;
 }
 
-/* glibc has added the library's address to such a value, and musl has not. */
+/* Resolves an address in the dynamic section. glibc has already added the library's base to it, and musl has not. */
 static const void *dynamic_address(const struct dl_phdr_info *library, Elf64_Sxword tag) {
     uintptr_t value = dynamic_value(library, tag);
     return (const void *)(value < library->dlpi_addr ? library->dlpi_addr + value : value);
@@ -78,4 +78,21 @@ bool imports_replace(const void *inside, const char *name, void *replacement) {
     struct search search = {(uintptr_t)inside, name, replacement, false};
     dl_iterate_phdr(visit, &search);
     return search.replaced;
+}
+
+/* The address to look for comes in `start`. */
+static int find_code(struct dl_phdr_info *library, size_t size, void *argument) {
+    struct code *code = argument;
+    const Elf64_Phdr *found = segment(library, PT_LOAD, code->start);
+    if (found != NULL) {
+        code->start = library->dlpi_addr + found->p_vaddr;
+        code->end = code->start + found->p_memsz;
+    }
+    return found != NULL;
+}
+
+struct code imports_code_at(const void *inside) {
+    struct code code = {(uintptr_t)inside, 0};
+    dl_iterate_phdr(find_code, &code);
+    return code;
 }

@@ -3,6 +3,7 @@
 #include "class_hook.h"
 #include "page_watcher.h"
 #include "pause_log.h"
+#include "weak_handles.h"
 
 JavaVM *jvm;
 
@@ -30,6 +31,6 @@ JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {
     jvm = vm;
     JNIEnv *env = NULL;
     bool ready = (*vm)->GetEnv(vm, (void **)&env, JNI_VERSION_10) == JNI_OK && page_watcher_register(env) &&
-                 pause_log_register(env) && class_hook_register(env);
+                 pause_log_register(env) && class_hook_register(env) && weak_handles_register(env);
     return ready ? JNI_VERSION_10 : JNI_ERR;
 }

@@ -7,7 +7,7 @@
 
 extern JavaVM *jvm;
 
-/* An environment of the caller's own, with its own capabilities and callbacks, or NULL. */
+/* A new JVMTI environment, with its own capabilities and callbacks, or NULL. */
 jvmtiEnv *jvm_new_tools(void);
 
 /* Gives a class of the agent its native methods. From JDK 24 on, the JVM prints a warning if it looks one up itself. */

@@ -8,7 +8,7 @@
 
 #include "imports.h"
 #include "lock.h"
-#include "page_table.h"
+#include "tables.h"
 
 enum call { MAP, PROTECT, UNMAP };
 
@@ -38,14 +38,14 @@ static intptr_t perform_on_heap(const struct request *request, struct range page
     int saved = errno;
     if (result != -1) {
         bool writable = request->protection == (PROT_READ | PROT_WRITE);
-        page_table_mapped(pages, writable && ((request->flags & MAP_SHARED) != 0) == heap.shared);
+        tables_mapped(pages, writable && ((request->flags & MAP_SHARED) != 0) == heap.shared);
     }
     unlock(&mask);
     errno = saved;
     return result;
 }
 
-/* If the JVM's call failed because our pages have used up the process's mappings, gives them back. */
+/* If the JVM's call failed because our pages have used up the process's mappings, stops watching, which frees them. */
 static bool make_room(void) {
     int saved = errno;
     void *trial = saved == ENOMEM ? mmap(NULL, 3UL * PAGE_BYTES, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) : NULL;
@@ -56,7 +56,7 @@ static bool make_room(void) {
     if (full) {
         sigset_t mask;
         lock(&mask);
-        page_table_stop(OUT_OF_MAPPINGS);
+        tables_stop(OUT_OF_MAPPINGS);
         unlock(&mask);
     }
     errno = saved;
@@ -90,7 +90,7 @@ static int follow_sigaction(int number, const struct sigaction *action, struct s
     if (number == SIGSEGV && action != NULL) {
         sigset_t mask;
         lock(&mask);
-        page_table_stop("the JVM has crashed");
+        tables_stop("the JVM has crashed");
         unlock(&mask);
     }
     return sigaction(number, action, old);
@@ -132,7 +132,7 @@ bool mappings_report(void) {
         bool first_view = start < heap.start + heap.pages * PAGE_BYTES;
         struct range pages = heap_pages(start, end - start);
         if (first_view && pages.first < pages.end && strncmp(line, heap.shared ? " rw-s" : " rw-p", 5) == 0) {
-            page_table_mapped(pages, true);
+            tables_mapped(pages, true);
             found = true;
         }
     }

@@ -1,4 +1,4 @@
-/* Tells the page table which parts of the heap the JVM has committed. */
+/* Tells the tables which parts of the heap the JVM has committed. */
 #pragma once
 
 #include <stdbool.h>

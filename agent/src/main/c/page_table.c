@@ -26,7 +26,7 @@ static const int OPEN = PROT_READ | PROT_WRITE;
 static const struct stack NO_STACK;
 
 static uint8_t *states;
-/* All states outside it are FOREIGN. */
+/* Every page outside this range is FOREIGN. */
 static struct range known = {SIZE_MAX, 0};
 static size_t watched;
 static size_t touched;
@@ -69,8 +69,7 @@ static void forget(size_t page, enum state state) {
 static bool protect(size_t page, int protection, enum state state) {
     states[page] = (uint8_t)state;
     if (!heap_protect(page, protection)) {
-        page_table_stop(errno == ENOMEM ? OUT_OF_MAPPINGS
-                                        : "the kernel refused to change the protection of a heap page");
+        page_table_stop(heap_refusal(errno));
     }
     return running;
 }
@@ -217,9 +216,17 @@ bool page_table_trap(size_t page, bool write, const struct stack *stack) {
     return state != FOREIGN;
 }
 
-void page_table_note(enum event_kind kind) {
-    budget_set_paused(kind == EVENT_PAUSE_START);
-    record(kind, 0, events_now());
+bool page_table_set_paused(bool paused) {
+    budget_set_paused(paused);
+    return running;
+}
+
+void page_table_died(struct range pages) {
+    for (size_t page = sample_next(pages.first); page < pages.end && running; page = sample_next(page + 1)) {
+        if (states[page] == WRITABLE && !pins_hold(page)) {
+            protect(page, PROT_READ, READABLE);
+        }
+    }
 }
 
 bool page_table_watches(struct range pages) {
@@ -228,7 +235,7 @@ bool page_table_watches(struct range pages) {
 
 /* What native code does with the pages cannot be seen, so each counts as written. */
 void page_table_pinned(struct range pages) {
-    for (size_t page = sample_next(pages.first); page < pages.end; page = sample_next(page + 1)) {
+    for (size_t page = sample_next(pages.first); page < pages.end && running; page = sample_next(page + 1)) {
         if (states[page] == UNTOUCHED || states[page] == CLOSED || states[page] == READABLE) {
             touch(page, true, &NO_STACK);
         }

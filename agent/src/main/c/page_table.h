@@ -12,8 +12,6 @@
 /* One instruction can touch several pages, and makes progress only if all of them can be open at once. */
 enum { LEAST_WINDOW = 8, MOST_WATCHED = 1 << 16 };
 
-#define OUT_OF_MAPPINGS "the process has run out of memory mappings; raise vm.max_map_count"
-
 struct plan {
     int parts_per_million;
     size_t window;
@@ -40,7 +38,11 @@ void page_table_mapped(struct range pages, bool accessible);
 /* Returns false if the trap is not ours. Otherwise the access can be tried again. */
 bool page_table_trap(size_t page, bool write, const struct stack *stack);
 
-void page_table_note(enum event_kind kind);
+/* Returns whether it is running. */
+bool page_table_set_paused(bool paused);
+
+/* Clears the M bit of pages that hold no object any more, so that the next write to each makes an event. */
+void page_table_died(struct range pages);
 
 /* Whether any of these pages may be watched. It needs no lock. */
 bool page_table_watches(struct range pages);

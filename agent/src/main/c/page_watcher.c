@@ -6,47 +6,31 @@
 #include "jvm.h"
 #include "lock.h"
 #include "mappings.h"
-#include "page_table.h"
+#include "pauses.h"
 #include "sample.h"
+#include "tables.h"
 #include "transfers.h"
 #include "traps.h"
-
-static void note(enum event_kind kind) {
-    sigset_t mask;
-    lock(&mask);
-    page_table_note(kind);
-    unlock(&mask);
-}
-
-static void JNICALL pause_starts(jvmtiEnv *tools) {
-    note(EVENT_PAUSE_START);
-}
-
-static void JNICALL pause_ends(jvmtiEnv *tools) {
-    note(EVENT_PAUSE_END);
-}
 
 static const char *install_all(int array_base, const char *zip) {
     if (sysconf(_SC_PAGESIZE) != PAGE_BYTES) {
         return "this system's pages are not of 4 KiB";
     }
-    if (!page_table_allocate() || !events_allocate()) {
+    if (!page_table_allocate() || (heap.views == 1 && !heap.shared && !pause_table_allocate()) || !events_allocate()) {
         return "there is no address space left for its tables";
-    }
-    if (!traps_install()) {
-        return "its signal handler cannot be put in front of the JVM's";
     }
     jvmtiEnv *jvmti = jvm_new_tools();
     if (jvmti == NULL) {
         return "this JVM has no JVMTI";
     }
     const void *in_libjvm = (const void *)(*jvmti)->GetObjectSize;
+    if (!traps_install(in_libjvm)) {
+        return "its signal handler cannot be put in front of the JVM's";
+    }
     if (!mappings_follow(in_libjvm) || !transfers_follow(in_libjvm)) {
         return "it cannot follow this JVM's system calls";
     }
-    return critical_follow(jvmti, array_base, zip) && jvm_follow_pauses(jvmti, pause_starts, pause_ends)
-               ? NULL
-               : "this JVM refuses its use of JVMTI";
+    return critical_follow(jvmti, array_base, zip) && pauses_follow(jvmti) ? NULL : "this JVM refuses its use of JVMTI";
 }
 
 static jstring text(JNIEnv *env, const char *chars) {
@@ -65,6 +49,12 @@ static jstring JNICALL install(JNIEnv *env, jclass type, jlong start, jlong byte
     return text(env, problem);
 }
 
+static void report_mappings(void) {
+    if (!mappings_report()) {
+        tables_stop("/proc/self/maps does not show the heap as ordinary memory");
+    }
+}
+
 static void JNICALL start(JNIEnv *env, jclass type, jint parts_per_million, jint window, jint most_watched,
                           jboolean may_halve, jboolean may_widen) {
     sigset_t mask;
@@ -72,16 +62,22 @@ static void JNICALL start(JNIEnv *env, jclass type, jint parts_per_million, jint
     page_table_start((struct plan){parts_per_million, window > LEAST_WINDOW ? (size_t)window : LEAST_WINDOW,
                                    most_watched < MOST_WATCHED ? (size_t)most_watched : MOST_WATCHED, may_halve,
                                    may_widen});
-    if (!mappings_report()) {
-        page_table_stop("/proc/self/maps does not show the heap as ordinary memory");
-    }
+    report_mappings();
+    unlock(&mask);
+}
+
+static void JNICALL watch_pauses(JNIEnv *env, jclass type, jlong flags, jint least_window, jint most_window) {
+    sigset_t mask;
+    lock(&mask);
+    pause_table_start((struct pause_flags *)flags, (size_t)least_window, (size_t)most_window);
+    report_mappings();
     unlock(&mask);
 }
 
 static void JNICALL stop(JNIEnv *env, jclass type) {
     sigset_t mask;
     lock(&mask);
-    page_table_stop(NULL);
+    tables_stop(NULL);
     unlock(&mask);
 }
 
@@ -101,10 +97,10 @@ static jlong JNICALL settings(JNIEnv *env, jclass type) {
     return both;
 }
 
-static jstring JNICALL failure(JNIEnv *env, jclass type) {
+static jstring JNICALL failure(JNIEnv *env, jclass type, jboolean of_pauses) {
     sigset_t mask;
     lock(&mask);
-    const char *cause = page_table_failure();
+    const char *cause = of_pauses ? pause_table_failure() : page_table_failure();
     unlock(&mask);
     return text(env, cause);
 }
@@ -126,13 +122,15 @@ bool page_watcher_register(JNIEnv *env) {
     static const JNINativeMethod METHODS[] = {
         {"install", "(JJIZILjava/lang/String;)Ljava/lang/String;", (void *)install},
         {"start", "(IIIZZ)V", (void *)start},
+        {"watchPauses", "(JII)V", (void *)watch_pauses},
         {"stop", "()V", (void *)stop},
         {"take", "(JI)I", (void *)take},
         {"settings", "()J", (void *)settings},
-        {"failure", "()Ljava/lang/String;", (void *)failure},
+        {"failure", "(Z)Ljava/lang/String;", (void *)failure},
         {"isWatched", "(JI)Z", (void *)is_watched},
         {"takeStacks", "(Z)Z", (void *)take_stacks},
         {"describe", "(JI)Ljava/lang/String;", (void *)describe},
     };
-    return jvm_register(env, "pagetrace/internal/agent/sample/PageWatcher", METHODS, sizeof METHODS / sizeof *METHODS);
+    return jvm_register(env, "pagetrace/internal/agent/protection/PageWatcher", METHODS,
+                        sizeof METHODS / sizeof *METHODS);
 }

@@ -5,16 +5,12 @@
 
 #include "events.h"
 #include "jvm.h"
+#include "spaces.h"
 
 enum { COUNTERS = 6, CAUSES = 2, CAUSE_BYTES = 64, CAPACITY = 4096 };
 
 /* Where the JVM keeps what is read. PauseLog.java writes this layout. */
 struct sources {
-    /* The heap's spaces or regions, of which some may be NULL, and where each has its first and its next address. */
-    const char *const *spaces;
-    size_t space_count;
-    size_t bottom_offset;
-    size_t top_offset;
     /* NULL for one that this collector lacks. */
     const int64_t *counters[COUNTERS];
     const char *causes[CAUSES];
@@ -38,20 +34,8 @@ static struct pause pauses[CAPACITY];
 static atomic_size_t added;
 static atomic_size_t taken;
 
-static uint64_t used_bytes(void) {
-    uint64_t used = 0;
-    for (size_t i = 0; i < sources.space_count; i++) {
-        const char *space = sources.spaces[i];
-        if (space != NULL) {
-            used += *(const uintptr_t *)(space + sources.top_offset);
-            used -= *(const uintptr_t *)(space + sources.bottom_offset);
-        }
-    }
-    return used;
-}
-
 static void JNICALL pause_starts(jvmtiEnv *tools) {
-    current = (struct pause){.start_nanos = events_now(), .used_before = used_bytes()};
+    current = (struct pause){.start_nanos = events_now(), .used_before = spaces_used_bytes()};
 }
 
 /* A pause that finds no room is left out. The counters of the next one still tell of its collections. */
@@ -61,7 +45,7 @@ static void JNICALL pause_ends(jvmtiEnv *tools) {
         return;
     }
     current.end_nanos = events_now();
-    current.used_after = used_bytes();
+    current.used_after = spaces_used_bytes();
     for (size_t i = 0; i < COUNTERS; i++) {
         current.counters[i] = sources.counters[i] ? *sources.counters[i] : 0;
     }
@@ -80,6 +64,10 @@ static jboolean JNICALL follow(JNIEnv *env, jclass type, jlong address) {
     return tools && jvm_follow_pauses(tools, pause_starts, pause_ends);
 }
 
+static void JNICALL describe_spaces(JNIEnv *env, jclass type, jlong table, jlong count, jlong bottom, jlong top) {
+    spaces_set((struct spaces){(const char *const *)table, (size_t)count, (size_t)bottom, (size_t)top});
+}
+
 static jlong JNICALL oldest(JNIEnv *env, jclass type) {
     size_t count = atomic_load(&taken);
     return count == atomic_load(&added) ? 0 : (jlong)&pauses[count % CAPACITY];
@@ -92,6 +80,7 @@ static void JNICALL drop_oldest(JNIEnv *env, jclass type) {
 bool pause_log_register(JNIEnv *env) {
     static const JNINativeMethod METHODS[] = {
         {"follow", "(J)Z", (void *)follow},
+        {"describeSpaces", "(JJJJ)V", (void *)describe_spaces},
         {"oldest", "()J", (void *)oldest},
         {"dropOldest", "()V", (void *)drop_oldest},
     };

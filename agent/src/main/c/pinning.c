@@ -3,8 +3,8 @@
 #include <errno.h>
 
 #include "lock.h"
-#include "page_table.h"
 #include "pins.h"
+#include "tables.h"
 
 static void under_lock(void (*change)(struct range), struct range pages) {
     int saved = errno;
@@ -16,7 +16,7 @@ static void under_lock(void (*change)(struct range), struct range pages) {
 }
 
 static void give_up(struct range pages) {
-    page_table_stop("native code holds too many arrays at once");
+    tables_stop("native code holds too many arrays at once");
 }
 
 /* The pin comes first: whoever closes a page from then on sees it, and the table opens those closed before. */
@@ -27,8 +27,8 @@ bool pin(const void *owner, const void *pointer, size_t bytes) {
     }
     if (!pins_add(owner, pointer, pages)) {
         under_lock(give_up, pages);
-    } else if (page_table_watches(pages)) {
-        under_lock(page_table_pinned, pages);
+    } else if (tables_watch(pages)) {
+        under_lock(tables_pinned, pages);
     }
     return true;
 }

@@ -12,7 +12,7 @@ static struct pin {
     atomic_size_t end;
 } pins[CAPACITY];
 
-/* No pin from here on has ever been used. */
+/* The number of slots that have ever been used. */
 static atomic_size_t used;
 
 bool pins_add(const void *owner, const void *pointer, struct range pages) {
@@ -50,4 +50,16 @@ bool pins_hold(size_t page) {
         }
     }
     return false;
+}
+
+struct range pins_next(size_t page) {
+    struct range next = {SIZE_MAX, SIZE_MAX};
+    for (size_t i = 0; i < used; i++) {
+        size_t end = pins[i].end;
+        size_t first = pins[i].first;
+        if (page < end && first < end && first < next.first) {
+            next = (struct range){first, end};
+        }
+    }
+    return next;
 }

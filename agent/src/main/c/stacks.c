@@ -18,7 +18,10 @@ static JavaVM *jvm;
 static jvmtiEnv *jvmti;
 static atomic_bool enabled;
 
-/* A method has no id until someone asks for it, and the handler cannot. */
+/*
+ * The JVM creates a method's id only on request, which the signal handler cannot make. So ids are requested as each
+ * class is prepared.
+ */
 static void JNICALL create_method_ids(jvmtiEnv *tools, JNIEnv *env, jthread thread, jclass type) {
     jint count = 0;
     jmethodID *methods = NULL;

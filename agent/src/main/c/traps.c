@@ -5,12 +5,15 @@
 #include <signal.h>
 
 #include "cpu.h"
+#include "imports.h"
 #include "lock.h"
-#include "page_table.h"
+#include "tables.h"
 
 typedef int sigaction_function(int, const struct sigaction *, struct sigaction *);
 
+static sigaction_function *install;
 static struct sigaction previous;
+static struct code jvm_code;
 
 static void handle(int number, siginfo_t *info, void *context) {
     struct range pages = heap_pages((uintptr_t)info->si_addr, 1);
@@ -20,7 +23,7 @@ static void handle(int number, siginfo_t *info, void *context) {
         stacks_take(&stack, context);
         sigset_t mask;
         lock(&mask);
-        bool ours = page_table_trap(pages.first, cpu_was_writing(context), &stack);
+        bool ours = tables_trap(pages.first, cpu_was_writing(context), &stack);
         unlock(&mask);
         errno = saved;
         if (ours) {
@@ -37,8 +40,9 @@ static sigaction_function *real_sigaction(void) {
     return library ? (sigaction_function *)dlsym(library, "sigaction") : NULL;
 }
 
-bool traps_install(void) {
-    sigaction_function *install = real_sigaction();
+bool traps_install(const void *in_libjvm) {
+    jvm_code = imports_code_at(in_libjvm);
+    install = real_sigaction();
     if (install == NULL || install(SIGSEGV, NULL, &previous) != 0 || (previous.sa_flags & SA_SIGINFO) == 0) {
         return false;
     }
@@ -46,4 +50,13 @@ bool traps_install(void) {
     struct sigaction ours = previous;
     ours.sa_sigaction = handle;
     return install(SIGSEGV, &ours, NULL) == 0;
+}
+
+bool traps_removed(void) {
+    struct sigaction current;
+    if (install(SIGSEGV, NULL, &current) != 0 || (current.sa_flags & SA_SIGINFO) == 0) {
+        return true;
+    }
+    uintptr_t handler = (uintptr_t)current.sa_sigaction;
+    return current.sa_sigaction == previous.sa_sigaction || (handler >= jvm_code.start && handler < jvm_code.end);
 }

@@ -3,4 +3,7 @@
 
 #include <stdbool.h>
 
-bool traps_install(void);
+bool traps_install(const void *in_libjvm);
+
+/* Whether someone has put back a handler from before ours, which would take a trap for a crash. */
+bool traps_removed(void);

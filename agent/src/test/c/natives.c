@@ -72,6 +72,11 @@ JNIEXPORT void JNICALL Java_pagetrace_targets_Natives_installHandler(JNIEnv *env
     sigaction(SIGSEGV, &action, &previous);
 }
 
+/* As a library does that is done: it puts back the handler that it found. */
+JNIEXPORT void JNICALL Java_pagetrace_targets_Natives_removeHandler(JNIEnv *env, jclass type) {
+    sigaction(SIGSEGV, &previous, NULL);
+}
+
 /* Loaded with -agentpath, it installs the handler before any Java agent starts. */
 static void JNICALL on_start(jvmtiEnv *jvmti, JNIEnv *env) {
     Java_pagetrace_targets_Natives_installHandler(env, NULL);

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 
 /** Native code beside the agent's, from {@code src/test/c}. The arguments are the library and what to do. */
 public final class Natives {
@@ -26,6 +27,8 @@ public final class Natives {
 
     static native int trap();
 
+    static native void removeHandler();
+
     static native void takeMappings(int limit, int left);
 
     static native void crash();
@@ -36,6 +39,13 @@ public final class Natives {
             case "copy" -> inThreads(Natives::copy);
             case "wait" -> waitInKernel();
             case "handler" -> handler();
+            case "removal" -> {
+                System.gc();
+                removeHandler();
+                Paging.growAndShrink(16);
+                System.out.println(Paging.sum);
+            }
+            case "pauses" -> withPauses(args[2]);
             case "mappings" -> {
                 Paging.thrash(new byte[256 << 20], 1_000);
                 takeMappings(
@@ -52,6 +62,25 @@ public final class Natives {
                         .dumpHeap("heap.hprof", true);
             }
             default -> crash();
+        }
+    }
+
+    /** Does one of the other things while a thread asks for collections. */
+    static void withPauses(String what) throws Exception {
+        Thread collecting = new Thread(() -> {
+            while (true) {
+                long start = System.nanoTime();
+                System.gc();
+                // The program gets at least half of the time.
+                LockSupport.parkNanos(Math.max(20_000_000, System.nanoTime() - start));
+            }
+        });
+        collecting.setDaemon(true);
+        collecting.start();
+        switch (what) {
+            case "copy" -> inThreads(Natives::copy);
+            case "wait" -> waitInKernel();
+            default -> handler();
         }
     }
 

@@ -4,27 +4,28 @@ import java.io.File;
 import java.lang.instrument.Instrumentation;
 import jdk.internal.access.SharedSecrets;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.jvm.Daemons;
-import pagetrace.internal.agent.jvm.ProbeInstaller;
+import pagetrace.internal.agent.install.ProbeInstaller;
+import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.options.Stderr;
-import pagetrace.internal.agent.output.Session;
-import pagetrace.internal.agent.sample.SampleInstallation;
+import pagetrace.internal.agent.output.RecordingSession;
 import pagetrace.internal.agent.sample.SampleRecorder;
+import pagetrace.internal.agent.sample.SampleSetup;
+import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Ending;
 
 /**
- * Takes a request to record. If that cannot be done, a JVM that is starting stops with one line that says why, and one
- * that was attached to goes on.
+ * Handles a request to start or stop a recording. If it fails, a JVM that is starting exits with one line that says
+ * why, while a JVM that was attached to keeps running.
  */
 public final class Agent implements Runnable {
     /** The JDK's last slot, after the application's hooks have finished, so that their accesses are recorded. */
     private static final int SHUTDOWN_SLOT = 9;
 
     private static @Nullable ProbeInstallation probes;
-    private static @Nullable SampleInstallation sampler;
-    private static volatile @Nullable Session session;
+
+    private static volatile @Nullable RecordingSession session;
     private static String sessionRequest = "";
     private static boolean hooked;
 
@@ -42,11 +43,12 @@ public final class Agent implements Runnable {
             throws InterruptedException {
         ProbeInstaller.exportInternals(instrumentation);
         Request request = Request.parse(arguments, attached);
-        Thread thread = Daemons.create("pagetrace-start", new Agent(request, instrumentation, jar));
-        // The JVM serves one attached tool at a time, and this one will ask how far the set-up has come.
+        Thread thread = AgentThreads.create("pagetrace-start", new Agent(request, instrumentation, jar));
+        // The JVM serves one attached tool at a time. This tool will poll for progress, so the set-up must run on
+        // another thread.
         boolean polled = !request.id().isEmpty() && !request.stops();
         if (polled) {
-            request.answer("preparing", "0 0");
+            request.answer(AttachAnswer.preparing(0, 0));
         }
         thread.start();
         if (!polled) {
@@ -68,7 +70,7 @@ public final class Agent implements Runnable {
     }
 
     private void serve() throws Exception {
-        Session current = session;
+        RecordingSession current = session;
         boolean busy = current != null && current.busy();
         if (request.stops()) {
             if (current != null && busy && request.id().equals(sessionRequest)) {
@@ -91,24 +93,21 @@ public final class Agent implements Runnable {
         }
     }
 
-    private Session record(AgentOptions options) throws Exception {
+    private RecordingSession record(AgentOptions options) throws Exception {
         if (options.sample() == null) {
             if (probes == null) {
                 probes = ProbeInstallation.install(jar, instrumentation, options);
             }
             return probes.record(options, request);
         }
-        if (sampler == null) {
-            sampler = SampleInstallation.install(jar, instrumentation, options, request.attached());
-        }
-        SampleRecorder recorder = sampler.open(options);
-        request.answer("recording", recorder.path());
-        recorder.start(summary -> request.answer("done", summary));
+        SampleRecorder recorder = SampleSetup.open(jar, instrumentation, options, request.attached());
+        request.answer(AttachAnswer.of(AttachAnswer.State.RECORDING, recorder.path()));
+        recorder.start(request::answer);
         return recorder;
     }
 
     private static void atExit() {
-        Session current = session;
+        RecordingSession current = session;
         if (current != null) {
             current.atExit();
         }

@@ -6,8 +6,8 @@ import java.lang.reflect.InvocationTargetException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * With {@link PrivateLoader}, all that the application's loader sees. It starts the rest in a private loader, so that what
- * {@code java.base} opens to the agent stays closed to the class path.
+ * The agent's entry point. The application's loader sees only this class and {@link PrivateLoader}. It starts the rest
+ * in a private loader, so that what {@code java.base} opens to the agent stays closed to the class path.
  */
 public final class Premain {
     /** Kept, since the probes that the first recording installs serve every later one. */
@@ -29,7 +29,8 @@ public final class Premain {
         try {
             startPrivately(arguments, instrumentation, true);
         } catch (Throwable problem) {
-            // Thrown on, it would be printed as the application's. Whoever attached finds no answer, and says so.
+            // If this were rethrown, the JVM would print it as the application's exception. The attaching tool gets no
+            // answer, and reports that.
         }
     }
 

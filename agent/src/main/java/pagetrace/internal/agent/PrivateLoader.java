@@ -15,7 +15,7 @@ final class PrivateLoader extends ClassLoader {
 
     private final ZipFile jar;
 
-    /** Used again, since the agent's garbage brings the program's first collection forward. */
+    /** A read buffer that is reused, because the agent's garbage brings the program's first collection forward. */
     private byte[] spare = {};
 
     PrivateLoader(File jar) throws IOException {

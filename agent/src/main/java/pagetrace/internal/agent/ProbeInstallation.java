@@ -7,21 +7,26 @@ import java.lang.instrument.UnmodifiableClassException;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.gc.CollectionSources;
 import pagetrace.internal.agent.gc.PauseLog;
-import pagetrace.internal.agent.jvm.AddressCheck;
+import pagetrace.internal.agent.install.AddressCheck;
+import pagetrace.internal.agent.install.ProbeInstaller;
 import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.jvm.HugeMethods;
 import pagetrace.internal.agent.jvm.NativeLibrary;
-import pagetrace.internal.agent.jvm.ProbeInstaller;
+import pagetrace.internal.agent.jvm.SetUpGarbage;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.StartException;
-import pagetrace.internal.agent.output.Recorder;
-import pagetrace.internal.agent.output.Session;
+import pagetrace.internal.agent.output.AllocationSamples;
+import pagetrace.internal.agent.output.ProbeRecorder;
+import pagetrace.internal.agent.output.RecordingSession;
+import pagetrace.internal.agent.protection.CollectorWatch;
 import pagetrace.internal.agent.transform.ClassSource;
 import pagetrace.internal.agent.transform.ProbeSwitch;
 import pagetrace.internal.agent.transform.ProbedClasses;
+import pagetrace.internal.trace.AttachAnswer;
 
-/** The probes' classes in this JVM, and the recordings that use them, one after the other. */
+/** Installs the probe classes once for this JVM, and starts each of the recordings that use them. */
 final class ProbeInstallation {
+    private final File jar;
     private final Instrumentation instrumentation;
     private final HeapLayout layout;
     private final AgentOptions first;
@@ -34,6 +39,7 @@ final class ProbeInstallation {
     private ProbeInstallation(File jar, Instrumentation instrumentation, AgentOptions options)
             throws StartException, IOException, ReflectiveOperationException {
         this.instrumentation = instrumentation;
+        this.jar = jar;
         first = options;
         layout = HeapLayout.ofThisJvm();
         agent = ProbeInstaller.install(jar, instrumentation, layout, options);
@@ -51,32 +57,41 @@ final class ProbeInstallation {
         return new ProbeInstallation(jar, instrumentation, options);
     }
 
-    Session record(AgentOptions options, Request request)
-            throws StartException, InterruptedException, ClassNotFoundException, UnmodifiableClassException {
+    RecordingSession record(AgentOptions options, Request request)
+            throws StartException, InterruptedException, IOException, ReflectiveOperationException,
+                    UnmodifiableClassException {
         if (options.window() != first.window() || options.pageSize() != first.pageSize()) {
             throw StartException.usage("this JVM's probes were compiled for window=" + first.window()
                     + " and page-size=" + first.pageSize() + ", which cannot change until it restarts");
         }
         ClassSource source = new ClassSource(options, layout, agent.build());
-        Recorder recorder = Recorder.open(options, layout);
+        ProbeRecorder recorder = ProbeRecorder.open(
+                options,
+                layout,
+                request.attached(),
+                CollectorWatch.prepare(jar, options, layout, request.attached()),
+                AllocationSamples.whyImpossible(options, layout, hasLibrary));
         ProbedClasses classes =
                 new ProbedClasses(instrumentation, source, agent, hugeMethods, hasLibrary, recorder.remarks());
-        ProbeUpkeep upkeep = new ProbeUpkeep(instrumentation, classes, probeSwitch, request);
+        ProbeMaintenance maintenance = new ProbeMaintenance(instrumentation, classes, probeSwitch, request);
         try {
-            upkeep.start();
+            maintenance.start();
             recorder.watch(
-                    CollectionSources.start(pauses, instrumentation, layout, recorder.timeline(), recorder.remarks()));
+                    CollectionSources.start(pauses, instrumentation, layout, recorder.clock(), recorder.remarks()));
             probeSwitch.setEmpty(options.waits());
             classes.install();
+            if (!request.attached()) {
+                SetUpGarbage.collect(layout);
+            }
         } catch (Throwable problem) {
             recorder.abandon(problem);
-            upkeep.installed();
+            maintenance.installed();
             classes.uninstall();
             throw problem;
         }
-        upkeep.installed();
-        request.answer("recording", recorder.path());
-        recorder.start(upkeep, options.waits() ? upkeep.thread() : null);
+        maintenance.installed();
+        request.answer(AttachAnswer.of(AttachAnswer.State.RECORDING, recorder.path()));
+        recorder.start(maintenance, options.waits() ? maintenance.thread() : null);
         return recorder;
     }
 }

@@ -8,9 +8,10 @@ import java.io.InputStream;
 import jdk.internal.vm.VMSupport;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.options.Stderr;
+import pagetrace.internal.trace.AttachAnswer;
 
 /**
- * What the agent was loaded for, and the way back to whoever asked. {@code pagetrace attach} puts
+ * What the agent was loaded for, and the means to answer the tool that loaded it. {@code pagetrace attach} puts
  * {@code request=ID,} or {@code stop=ID} in front of the options, and reads the answers from the JVM's agent
  * properties. The JVM takes only about 1,000 bytes of options, so it may give {@code @FILE} in their place.
  *
@@ -42,12 +43,14 @@ record Request(String id, boolean stops, boolean attached, String options) {
         if (!attached) {
             Runtime.getRuntime().halt(problem.status());
         }
-        answer("refused", problem.status() + " " + problem.getMessage());
+        answer(AttachAnswer.of(
+                problem.isUsage() ? AttachAnswer.State.BAD_OPTIONS : AttachAnswer.State.CANNOT_START,
+                problem.getMessage()));
     }
 
-    void answer(String state, String detail) {
+    void answer(AttachAnswer answer) {
         if (!id.isEmpty()) {
-            VMSupport.getAgentProperties().setProperty("pagetrace." + id, state + " " + detail);
+            VMSupport.getAgentProperties().setProperty(AttachAnswer.property(id), answer.encode());
         }
     }
 }

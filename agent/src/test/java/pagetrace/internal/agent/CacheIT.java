@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -27,8 +28,17 @@ class CacheIT {
                 .main(Guest.class);
     }
 
+    /** An allocation counts once, since a new object lies on two pages in one run and on one in the next. */
     private static List<Site> sites(Recorded trace) throws IOException {
-        return trace.where(site -> true).stream().map(Recorded.Rec::site).toList();
+        List<Site> sites = new ArrayList<>();
+        for (Recorded.Rec rec : trace.where(site -> true)) {
+            if (rec.site().kind() != Site.Kind.ALLOCATION
+                    || sites.isEmpty()
+                    || !sites.get(sites.size() - 1).equals(rec.site())) {
+                sites.add(rec.site());
+            }
+        }
+        return sites;
     }
 
     private static Map<Path, String> entries(Path cache) throws IOException {
@@ -122,9 +132,10 @@ class CacheIT {
                 .isLessThan((first - untraced) / 2);
     }
 
+    /** The agent would have a first run's garbage collected before it is measured, if it were let. */
     private static long heapUsed(Jvm jvm) throws Exception {
         return Long.parseLong(jvm.with(Jvm.NO_COLLECTION)
-                .with("-XX:+UseSerialGC", "-XX:-UseTLAB")
+                .with("-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:+DisableExplicitGC")
                 .main(Measured.class)
                 .run()
                 .out()

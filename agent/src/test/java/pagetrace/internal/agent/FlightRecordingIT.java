@@ -17,7 +17,11 @@ class FlightRecordingIT {
 
     private static List<RecordedEvent> events(Jvm jvm) throws Exception {
         assertThat(jvm.run().status()).isZero();
-        return jdk.jfr.consumer.RecordingFile.readAllEvents(jvm.folder.resolve("user.jfr"));
+        // On JDK 25, JFR's own thread sometimes throws while it links a lambda, with or without the agent.
+        return jdk.jfr.consumer.RecordingFile.readAllEvents(jvm.folder.resolve("user.jfr")).stream()
+                .filter(event -> !name(event).equals("jdk.JavaExceptionThrow")
+                        || !event.getThread().getJavaName().equals("JFR Periodic Tasks"))
+                .toList();
     }
 
     private static long sum(List<RecordedEvent> events, String field) {

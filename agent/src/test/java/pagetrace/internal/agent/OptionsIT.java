@@ -51,7 +51,12 @@ class OptionsIT {
 
     @Test
     void beginAndEndBoundTheRecording() throws Exception {
-        Jvm jvm = phases("begin=" + PHASES + "middle", "end=" + PHASES + "last", "file=at-%t.ptrace", "quiet=true")
+        Jvm jvm = phases(
+                        "begin=" + PHASES + "middle",
+                        "end=" + PHASES + "last",
+                        "file=at-%t.ptrace",
+                        "quiet=true",
+                        "collector=false")
                 .with("0");
         assertThat(jvm.run().err()).isEmpty();
 
@@ -90,7 +95,7 @@ class OptionsIT {
     @Test
     void includeAndExcludeSelectTheCodeThatIsTraced() throws Exception {
         Jvm jvm = new Jvm(temp)
-                .agent("include=java.util.*:*.Phase?", "exclude=java.util.concurrent.*:*HashMap*")
+                .agent("include=java.util.*:*.Phase?", "exclude=java.util.concurrent.*:*HashMap*", "collector=false")
                 .main(Phases.class);
         jvm.run();
         assertThat(jvm.trace().catalog.sites())

@@ -52,7 +52,7 @@ class RecordsIT {
 
         // With 2 MiB pages and a heap that is one stretch of memory, few objects lie on two pages.
         Recorded trace = new Jvm(temp)
-                .agent("window=0", "page-size=2m", Jvm.TARGETS_ONLY)
+                .agent("window=0", "page-size=2m", "collector=false", Jvm.TARGETS_ONLY)
                 .main(Counted.class)
                 .record();
         List<Rec> all = trace.where(site -> true);
@@ -156,12 +156,12 @@ class RecordsIT {
     @Test
     void accessesAreCountedExactlyWhenThreadsAreFilteredAndEnd() throws Exception {
         long all = new Jvm(temp)
-                .agent("window=0", "page-size=2m", Jvm.TARGETS_ONLY)
+                .agent("window=0", "page-size=2m", "collector=false", Jvm.TARGETS_ONLY)
                 .main(Threaded.class)
                 .record()
                 .references;
         Recorded filtered = new Jvm(temp)
-                .agent("page-size=2m", Jvm.TARGETS_ONLY)
+                .agent("page-size=2m", "collector=false", Jvm.TARGETS_ONLY)
                 .main(Threaded.class)
                 .record();
 

@@ -9,8 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipFile;
 import pagetrace.internal.trace.Ending;
+import pagetrace.targets.Natives;
 
-/** What the tests of {@code sample} share. */
+/** What the tests of closed pages share. */
 final class Sampled {
     static final String LIBRARY =
             Jvm.CHECKOUT.resolve("agent/target/libtargets.so").toString();
@@ -40,6 +41,22 @@ final class Sampled {
             assertThat(sampled.trace().ending.reason()).isEqualTo(Ending.EXIT);
             assertThat(sampled.trace().references).isPositive();
         }
+    }
+
+    /** Runs a program untraced, where it must print the expected text, and then with the options. */
+    static Recorded assertSame(Path temp, String options, String expected, HostsIT.Launch launch) throws Exception {
+        Jvm.Exit untraced = launch.with(new Jvm(temp)).run();
+        Jvm traced = launch.with(new Jvm(temp).agent("quiet", options));
+
+        assertThat(untraced.out()).as(untraced.err()).contains(expected);
+        assertThat(traced.run()).isEqualTo(untraced);
+        return traced.trace();
+    }
+
+    static Jvm natives(Jvm jvm, String... what) throws Exception {
+        return jvm.with("--enable-native-access=ALL-UNNAMED")
+                .main(Natives.class, LIBRARY)
+                .with(what);
     }
 
     /** The records on the pages that stayed in the sample. */

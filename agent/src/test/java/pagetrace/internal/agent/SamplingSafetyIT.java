@@ -2,6 +2,7 @@ package pagetrace.internal.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static pagetrace.internal.agent.Sampled.natives;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Ending;
 import pagetrace.targets.Dumping;
 import pagetrace.targets.Edges;
-import pagetrace.targets.Natives;
 import pagetrace.targets.Paging;
 import pagetrace.targets.Stress;
 import pagetrace.targets.Unloading;
@@ -36,22 +36,13 @@ class SamplingSafetyIT {
     }
 
     private Recorded assertSame(String options, String expected, HostsIT.Launch launch) throws Exception {
-        Jvm.Exit untraced = launch.with(new Jvm(temp)).run();
-        Jvm traced = launch.with(new Jvm(temp).agent("quiet", options));
-
-        assertThat(untraced.out()).as(untraced.err()).contains(expected);
-        assertThat(traced.run()).isEqualTo(untraced);
-        return traced.trace();
+        return Sampled.assertSame(temp, options, expected, launch);
     }
 
     private void assertSameAndWhole(String options, String expected, HostsIT.Launch launch) throws Exception {
         Recorded trace = assertSame(options, expected, launch);
         assertThat(trace.ending.reason()).as(trace.ending.detail()).isEqualTo(Ending.EXIT);
         assertThat(trace.references).isGreaterThan(100);
-    }
-
-    private static Jvm natives(Jvm jvm, String what) throws Exception {
-        return jvm.with("--enable-native-access=ALL-UNNAMED").main(Natives.class, Sampled.LIBRARY, what);
     }
 
     @ParameterizedTest

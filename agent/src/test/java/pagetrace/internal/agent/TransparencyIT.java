@@ -149,9 +149,16 @@ class TransparencyIT {
         assertThat(traced.trace().catalog.remarks())
                 .extracting(remark -> remark.kind() + " " + remark.subject())
                 .containsExactlyInAnyOrder("skipped-method Huge::run", "skipped-method Tangled::<init>");
-        assertThat(traced.trace().where(site -> !site.className().contains(".")).stream()
-                        .collect(Collectors.groupingBy(
-                                rec -> rec.site().method() + " " + rec.site().field(), Collectors.counting())))
+        assertThat(
+                        traced
+                                .trace()
+                                .where(site -> site.kind() != Site.Kind.COLLECTOR
+                                        && !site.className().contains("."))
+                                .stream()
+                                .collect(Collectors.groupingBy(
+                                        rec -> rec.site().method() + " "
+                                                + rec.site().field(),
+                                        Collectors.counting())))
                 .isEqualTo(Map.of(
                         "<init> Huge.f",
                         1L,

@@ -7,7 +7,7 @@ import java.util.Random;
 
 /** {@code java -jar sample-apps.jar [--check] NAME [SIZE [SEED]]}, or {@code --list}. */
 public final class Samples {
-    private record Sample(String name, int defaultSize, String description, Workload workload) {}
+    private record Sample(String name, int defaultSize, String description, SampleProgram workload) {}
 
     private static final List<Sample> ALL = List.of(
             new Sample("h2", 20_000, "SIZE bank transactions in an in-memory H2 database", Bank::run),

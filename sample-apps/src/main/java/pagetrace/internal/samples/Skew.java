@@ -2,7 +2,7 @@ package pagetrace.internal.samples;
 
 import java.util.Random;
 
-/** Choices in which low numbers are popular, as with accounts and words. */
+/** Random numbers that are skewed towards low values, as the popularity of accounts and words is. */
 final class Skew {
     private Skew() {}
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/** Allocation above all: binary trees are built and summed, and one in sixteen outlives its turn. */
+/** An allocation-heavy program: binary trees are built and summed, and one in sixteen is kept for longer. */
 final class Trees {
     private static final int KEPT = 64;
 

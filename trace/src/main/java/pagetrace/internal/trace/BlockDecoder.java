@@ -21,7 +21,7 @@ final class BlockDecoder implements AutoCloseable {
     private byte[] unpackedBefore = new byte[0];
     private int sequence;
     private long blockStart;
-    private long position = Format.PREAMBLE_BYTES;
+    private long position = PtraceFormat.PREAMBLE_BYTES;
 
     BlockDecoder(InputStream in) {
         this.in = in;
@@ -39,12 +39,12 @@ final class BlockDecoder implements AutoCloseable {
      */
     int next() throws IOException {
         blockStart = position;
-        ByteBuffer header = read(Format.BLOCK_HEADER_BYTES);
+        ByteBuffer header = read(PtraceFormat.BLOCK_HEADER_BYTES);
         verify(header.array(), 13, header.getInt(13));
         if (header.getInt(1) != sequence++) {
             throw new TraceFormatException("a block out of sequence");
         }
-        int length = bounded(header.getInt(5), Format.MAX_BYTES);
+        int length = bounded(header.getInt(5), PtraceFormat.MAX_BYTES);
         payload = read(length);
         verify(payload.array(), length, header.getInt(9));
         return header.get(0) & 0xff;
@@ -67,17 +67,17 @@ final class BlockDecoder implements AutoCloseable {
     }
 
     private Decoder section(boolean unpack) throws TraceFormatException {
-        if (payload.remaining() < Format.SECTION_HEADER_BYTES) {
+        if (payload.remaining() < PtraceFormat.SECTION_HEADER_BYTES) {
             throw new TraceFormatException("a block that lacks a section");
         }
         int codec = payload.get();
-        int rawLength = bounded(payload.getInt(), Format.MAX_BYTES);
+        int rawLength = bounded(payload.getInt(), PtraceFormat.MAX_BYTES);
         int storedLength = bounded(payload.getInt(), payload.remaining());
         int start = payload.position();
         payload.position(start + storedLength);
-        return switch (unpack ? codec : Format.STORED) {
-            case Format.STORED -> new Decoder(payload.array(), start, start + storedLength);
-            case Format.DEFLATED -> inflate(start, storedLength, rawLength);
+        return switch (unpack ? codec : PtraceFormat.STORED) {
+            case PtraceFormat.STORED -> new Decoder(payload.array(), start, start + storedLength);
+            case PtraceFormat.DEFLATED -> inflate(start, storedLength, rawLength);
             default -> throw new TraceFormatException("an unknown compression method (" + codec + ")");
         };
     }

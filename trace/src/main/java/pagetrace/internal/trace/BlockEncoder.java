@@ -44,18 +44,18 @@ final class BlockEncoder implements AutoCloseable {
     }
 
     void preamble() {
-        out.put(Format.MAGIC).putInt(Format.VERSION);
+        out.put(PtraceFormat.MAGIC).putInt(PtraceFormat.VERSION);
     }
 
     void begin() {
-        out = buffers.withRoom(out, Format.BLOCK_HEADER_BYTES);
+        out = buffers.withRoom(out, PtraceFormat.BLOCK_HEADER_BYTES);
         blockStart = out.position();
-        out.position(blockStart + Format.BLOCK_HEADER_BYTES);
+        out.position(blockStart + PtraceFormat.BLOCK_HEADER_BYTES);
     }
 
     void stored(byte[] bytes, int length) {
-        out = buffers.withRoom(out, Format.SECTION_HEADER_BYTES + length);
-        out.put((byte) Format.STORED).putInt(length).putInt(length).put(bytes, 0, length);
+        out = buffers.withRoom(out, PtraceFormat.SECTION_HEADER_BYTES + length);
+        out.put((byte) PtraceFormat.STORED).putInt(length).putInt(length).put(bytes, 0, length);
     }
 
     /** One section, of these parts in a row. */
@@ -69,8 +69,8 @@ final class BlockEncoder implements AutoCloseable {
     }
 
     private void deflated(Deflater deflater, ByteBuffer[] parts) {
-        out = buffers.withRoom(out, Format.SECTION_HEADER_BYTES);
-        out.put((byte) Format.DEFLATED).putInt(0).putInt(0);
+        out = buffers.withRoom(out, PtraceFormat.SECTION_HEADER_BYTES);
+        out.put((byte) PtraceFormat.DEFLATED).putInt(0).putInt(0);
         int start = out.position();
         deflater.reset();
         for (ByteBuffer part : parts) {
@@ -88,7 +88,7 @@ final class BlockEncoder implements AutoCloseable {
     }
 
     void end(int type, int sequence) {
-        int payload = blockStart + Format.BLOCK_HEADER_BYTES;
+        int payload = blockStart + PtraceFormat.BLOCK_HEADER_BYTES;
         int length = out.position() - payload;
         out.put(blockStart, (byte) type)
                 .putInt(blockStart + 1, sequence)

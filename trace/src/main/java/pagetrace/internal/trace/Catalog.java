@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,13 +22,17 @@ public final class Catalog {
     private final List<Frame> frames = new ArrayList<>();
     private final Map<Long, String> threadNames = new HashMap<>();
     private final List<GarbageCollection> collections = new ArrayList<>();
+    private final List<WatchedPause> watchedPauses = new ArrayList<>();
+    private final List<ObjectSample> objectSamples = new ArrayList<>();
+    private final List<Census> censuses = new ArrayList<>();
+    private final Map<String, Long> figures = new LinkedHashMap<>();
     private final List<Remark> remarks = new ArrayList<>();
     private final Set<Long> droppedPages = new HashSet<>();
     private @Nullable Sampling sampling;
     private long startMicros;
     private long heapBytes;
 
-    /** An empty one. */
+    /** An empty catalog. */
     public Catalog() {}
 
     public List<String> classes() {
@@ -56,13 +61,35 @@ public final class Catalog {
     /** The name with the id, as in {@code main #1}. */
     public String threadLabel(long thread) {
         String name = threadName(thread);
-        return thread == Origin.COLLECTOR_THREAD && name.equals(Origin.COLLECTOR)
-                ? name
-                : (name + " #" + thread).strip();
+        return isCollector(thread) ? name : (name + " #" + thread).strip();
+    }
+
+    public boolean isCollector(long thread) {
+        return thread == Origin.COLLECTOR_THREAD && threadName(thread).equals(Origin.COLLECTOR);
     }
 
     public List<GarbageCollection> collections() {
         return Collections.unmodifiableList(collections);
+    }
+
+    /** The watched pauses in order. Each is listed before the records that follow it have been read. */
+    public List<WatchedPause> watchedPauses() {
+        return Collections.unmodifiableList(watchedPauses);
+    }
+
+    /** Indexed by {@link Census#sample}. */
+    public List<ObjectSample> objectSamples() {
+        return Collections.unmodifiableList(objectSamples);
+    }
+
+    /** In the order of their times. */
+    public List<Census> censuses() {
+        return Collections.unmodifiableList(censuses);
+    }
+
+    /** What the JVM said of its memory as the recording ended, under the names in {@link JvmFigures}. */
+    public Map<String, Long> figures() {
+        return Collections.unmodifiableMap(figures);
     }
 
     public List<Remark> remarks() {
@@ -74,7 +101,7 @@ public final class Catalog {
         return startMicros;
     }
 
-    /** The latest, or null if there is none yet. */
+    /** The latest sampling, or null if there is none yet. */
     public @Nullable Sampling sampling() {
         return sampling;
     }
@@ -94,26 +121,39 @@ public final class Catalog {
                         "its names would take over half of the heap; give more, as in PAGETRACE_OPTS=-Xmx16g");
             }
             switch (tag) {
-                case Format.CLASS_ENTRY -> classes.add(in.string());
-                case Format.SITE_ENTRY -> sites.add(Site.read(in));
-                case Format.ORIGIN_ENTRY ->
+                case PtraceFormat.CLASS_ENTRY -> classes.add(in.string());
+                case PtraceFormat.SITE_ENTRY -> sites.add(Site.read(in));
+                case PtraceFormat.ORIGIN_ENTRY ->
                     origins.add(new Origin(
                             sites.get(in.below(sites.size(), "site")),
                             classes.get(in.below(classes.size(), "class")),
                             frame(in)));
-                case Format.THREAD_ENTRY -> threadNames.put(in.number(), in.string());
-                case Format.COLLECTION_ENTRY -> collections.add(GarbageCollection.read(in));
-                case Format.REMARK_ENTRY -> remarks.add(Remark.read(in));
-                case Format.CALL_ENTRY -> calls.add(Frame.Call.read(in));
-                case Format.FRAME_ENTRY -> frames.add(new Frame(calls.get(in.below(calls.size(), "call")), frame(in)));
-                case Format.SAMPLING_ENTRY -> sampling = Sampling.read(in);
-                case Format.DROPPED_PAGE_ENTRY -> droppedPages.add(in.number());
-                case Format.START_ENTRY -> startMicros = in.number();
+                case PtraceFormat.THREAD_ENTRY -> threadNames.put(in.number(), in.string());
+                case PtraceFormat.COLLECTION_ENTRY -> collections.add(GarbageCollection.read(in));
+                case PtraceFormat.REMARK_ENTRY -> remarks.add(Remark.read(in));
+                case PtraceFormat.CALL_ENTRY -> calls.add(Frame.Call.read(in));
+                case PtraceFormat.FRAME_ENTRY ->
+                    frames.add(new Frame(calls.get(in.below(calls.size(), "call")), frame(in)));
+                case PtraceFormat.SAMPLING_ENTRY -> sampling = Sampling.read(in);
+                case PtraceFormat.DROPPED_PAGE_ENTRY -> droppedPages.add(in.number());
+                case PtraceFormat.START_ENTRY -> startMicros = in.number();
+                case PtraceFormat.WATCHED_PAUSE_ENTRY -> watchedPauses.add(WatchedPause.read(in));
+                case PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY -> origins.add(originOnSample(in));
+                case PtraceFormat.OBJECT_SAMPLE_ENTRY -> objectSamples.add(ObjectSample.read(in, origins.size()));
+                case PtraceFormat.CENSUS_ENTRY -> censuses.add(Census.read(in, objectSamples.size()));
+                case PtraceFormat.FIGURE_ENTRY -> figures.put(in.string(), in.number());
                 default -> {
                     // An entry of a later release, which the records do not depend on.
                 }
             }
         }
+    }
+
+    private Origin originOnSample(Decoder in) throws TraceFormatException {
+        Origin.OnSample onSample = new Origin.OnSample(
+                in.below(origins.size(), "origin"), in.below(origins.size(), "origin"), in.number());
+        Origin plain = origins.get(onSample.plain());
+        return new Origin(plain.site(), plain.objectClass(), plain.caller(), onSample);
     }
 
     private @Nullable Frame frame(Decoder in) throws TraceFormatException {

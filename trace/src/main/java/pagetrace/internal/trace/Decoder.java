@@ -98,7 +98,7 @@ final class Decoder {
         }
     }
 
-    /** So many of {@link #count}, quickly if most take one byte. */
+    /** Reads a sequence of {@link #count counts}, with a fast path for those of one byte. */
     void smallCounts(int[] into, int count) throws TraceFormatException {
         int next = at;
         for (int i = 0; i < count; i++) {

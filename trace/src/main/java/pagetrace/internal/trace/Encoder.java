@@ -47,7 +47,7 @@ final class Encoder {
     }
 
     void string(CharSequence text) {
-        int length = Math.min(text.length(), Format.MAX_STRING_CHARS);
+        int length = Math.min(text.length(), PtraceFormat.MAX_STRING_CHARS);
         int start = size;
         number(length);
         reserve(length);

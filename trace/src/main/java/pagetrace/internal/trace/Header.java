@@ -16,6 +16,27 @@ import java.util.Map;
  */
 public record Header(
         int pageSize, int window, Instant start, Map<String, String> details, boolean countsAccesses, boolean sampled) {
+    /** The detail that says why the collector's touches are not in the trace. */
+    public static final String COLLECTOR_MISSING = "collector.missing";
+
+    /** The detail that is there if allocations were sampled: the mean bytes from one sample to the next, at first. */
+    public static final String ALLOCATION_INTERVAL = "allocations.interval";
+
+    /** Or else the one that says why they were not. */
+    public static final String ALLOCATIONS_MISSING = "allocations.missing";
+
+    /** The detail that is there if the agent was attached to a JVM that was already running. */
+    public static final String ATTACHED = "app.attached";
+
+    /** The detail with the name of the class that the JVM was started with. */
+    public static final String MAIN_CLASS = "app.main";
+
+    /** The one with the packages that are taken for the application's, subpackages included, separated by colons. */
+    public static final String APPLICATION_PACKAGES = "app.packages";
+
+    /** The detail of a trace from probes that has the collector: the window with which each pause begins. */
+    public static final String COLLECTOR_WINDOW = "collector.window";
+
     /** For a trace of all pages. */
     public Header(int pageSize, int window, Instant start, Map<String, String> details, boolean countsAccesses) {
         this(pageSize, window, start, details, countsAccesses, false);
@@ -40,7 +61,7 @@ public record Header(
             out.string(detail.getKey());
             out.string(detail.getValue());
         }
-        out.number((countsAccesses ? Format.COUNTS_ACCESSES : 0) | (sampled ? Format.SAMPLED : 0));
+        out.number((countsAccesses ? PtraceFormat.COUNTS_ACCESSES : 0) | (sampled ? PtraceFormat.SAMPLED : 0));
     }
 
     static Header read(Decoder in, int version) throws TraceFormatException {
@@ -55,8 +76,8 @@ public record Header(
         for (int left = in.count(); left > 0; left--) {
             details.put(in.string(), in.string());
         }
-        long features = version == Format.FIRST_VERSION ? 0 : in.number();
-        if ((features & ~(Format.COUNTS_ACCESSES | Format.SAMPLED)) != 0) {
+        long features = version == PtraceFormat.FIRST_VERSION ? 0 : in.number();
+        if ((features & ~(PtraceFormat.COUNTS_ACCESSES | PtraceFormat.SAMPLED)) != 0) {
             throw new TraceFormatException("features that only a newer pagetrace knows");
         }
         return new Header(
@@ -64,7 +85,7 @@ public record Header(
                 window,
                 start,
                 Collections.unmodifiableMap(details),
-                (features & Format.COUNTS_ACCESSES) != 0,
-                (features & Format.SAMPLED) != 0);
+                (features & PtraceFormat.COUNTS_ACCESSES) != 0,
+                (features & PtraceFormat.SAMPLED) != 0);
     }
 }

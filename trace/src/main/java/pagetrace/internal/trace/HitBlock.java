@@ -9,22 +9,23 @@ public final class HitBlock {
     /** The hits of a record that an earlier block left open. Records are numbered from 0 through the whole trace. */
     public record Amendment(long record, int hitsCode, int spanCode) {}
 
-    /** In the place of the highest bit of the hits' code, which has seven. */
+    /** Marks a record whose hits are left to an amendment. It is the bit above the seven bits of the hits' code. */
     private static final int OPEN = 0x80;
 
-    /** Negative for a pair with a wide code. */
+    /** The two codes that each byte stands for, or a negative number if either is stored separately. */
     private static final int[] CODES_OF_PAIRS = new int[1 << Byte.SIZE];
 
     static {
         for (int pair = 0; pair < CODES_OF_PAIRS.length; pair++) {
-            boolean wide = pair >>> 4 == Format.WIDE_CODE || (pair & 0xf) == Format.WIDE_CODE;
-            CODES_OF_PAIRS[pair] = wide ? -1 : pair == Format.OPEN_PAIR ? OPEN : (pair & 0xf) << Byte.SIZE | pair >>> 4;
+            boolean wide = pair >>> 4 == PtraceFormat.WIDE_CODE || (pair & 0xf) == PtraceFormat.WIDE_CODE;
+            CODES_OF_PAIRS[pair] =
+                    wide ? -1 : pair == PtraceFormat.OPEN_PAIR ? OPEN : (pair & 0xf) << Byte.SIZE | pair >>> 4;
         }
     }
 
-    private final int[] gaps = new int[Format.MAX_RECORDS];
+    private final int[] gaps = new int[PtraceFormat.MAX_RECORDS];
     /** By record: the span's code, and in the lowest byte the hits'. */
-    private final int[] codes = new int[Format.MAX_RECORDS];
+    private final int[] codes = new int[PtraceFormat.MAX_RECORDS];
 
     private final List<Amendment> amendments = new ArrayList<>();
 
@@ -74,8 +75,8 @@ public final class HitBlock {
     }
 
     private static int wideCodes(int pair, Decoder in) throws TraceFormatException {
-        int hits = pair >>> 4 == Format.WIDE_CODE ? hitsCode(in, Format.WIDE_CODE) : pair >>> 4;
-        int span = (pair & 0xf) == Format.WIDE_CODE ? spanCode(in, Format.WIDE_CODE) : pair & 0xf;
+        int hits = pair >>> 4 == PtraceFormat.WIDE_CODE ? hitsCode(in, PtraceFormat.WIDE_CODE) : pair >>> 4;
+        int span = (pair & 0xf) == PtraceFormat.WIDE_CODE ? spanCode(in, PtraceFormat.WIDE_CODE) : pair & 0xf;
         return span << Byte.SIZE | hits;
     }
 

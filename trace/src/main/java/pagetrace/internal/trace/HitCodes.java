@@ -1,8 +1,8 @@
 package pagetrace.internal.trace;
 
 /**
- * How a trace rounds a record's hits, its span and its time. Policies tell few hits apart but not many, so the codes
- * grow coarser with the value. That keeps all three within about a byte a record.
+ * How a trace rounds a record's hits, its span and its time. Policies distinguish small hit counts but not large ones,
+ * so the codes grow coarser with the value. That keeps all three within about a byte a record.
  */
 public final class HitCodes {
     /** A record's time is rounded down to a multiple of this many accesses. */

@@ -7,9 +7,9 @@ import java.nio.ByteBuffer;
  * the window. If its block has been written by then, they go into a later block as an amendment.
  */
 final class HitEncoder {
-    private final byte[] pairs = new byte[Format.MAX_RECORDS];
+    private final byte[] pairs = new byte[PtraceFormat.MAX_RECORDS];
     /** By record, for those with a code too large for its half of the pair: the span's code, then the hits'. */
-    private final int[] wideCodes = new int[Format.MAX_RECORDS];
+    private final int[] wideCodes = new int[PtraceFormat.MAX_RECORDS];
 
     private final Section gaps;
     private final Section excesses;
@@ -28,12 +28,12 @@ final class HitEncoder {
         gaps.with(Encoder.MAX_NUMBER_BYTES);
     }
 
-    /** Adds a record whose hits are still open. A time that goes back is raised to the last one. */
+    /** Adds a record whose hits are not known yet. A time that goes back is raised to the last one. */
     void add(long accessesBefore) {
         long gap = Math.min(Integer.MAX_VALUE - 1, Math.max(0, accessesBefore / HitCodes.TIME_UNIT - lastTime));
         gaps.with(Encoder.MAX_NUMBER_BYTES).number(gap);
         lastTime += gap;
-        pairs[size++] = Format.OPEN_PAIR;
+        pairs[size++] = PtraceFormat.OPEN_PAIR;
     }
 
     /** The index counts from the block's first record, and is negative for a record of an earlier block. */
@@ -47,7 +47,8 @@ final class HitEncoder {
             out.number(spanCode);
             return;
         }
-        pairs[(int) index] = (byte) (Math.min(Format.WIDE_CODE, hitsCode) << 4 | Math.min(Format.WIDE_CODE, spanCode));
+        pairs[(int) index] =
+                (byte) (Math.min(PtraceFormat.WIDE_CODE, hitsCode) << 4 | Math.min(PtraceFormat.WIDE_CODE, spanCode));
         wideCodes[(int) index] = spanCode << Byte.SIZE | hitsCode;
     }
 
@@ -58,11 +59,11 @@ final class HitEncoder {
     void writeTo(BlockEncoder block) {
         excesses.clear();
         for (int i = 0; i < size; i++) {
-            if ((pairs[i] >> 4 & 0xf) == Format.WIDE_CODE) {
-                excesses.with(Encoder.MAX_NUMBER_BYTES).number((wideCodes[i] & 0xff) - Format.WIDE_CODE);
+            if ((pairs[i] >> 4 & 0xf) == PtraceFormat.WIDE_CODE) {
+                excesses.with(Encoder.MAX_NUMBER_BYTES).number((wideCodes[i] & 0xff) - PtraceFormat.WIDE_CODE);
             }
-            if ((pairs[i] & 0xf) == Format.WIDE_CODE) {
-                excesses.with(Encoder.MAX_NUMBER_BYTES).number((wideCodes[i] >>> Byte.SIZE) - Format.WIDE_CODE);
+            if ((pairs[i] & 0xf) == PtraceFormat.WIDE_CODE) {
+                excesses.with(Encoder.MAX_NUMBER_BYTES).number((wideCodes[i] >>> Byte.SIZE) - PtraceFormat.WIDE_CODE);
             }
         }
         block.deflatedWithoutMatches(gaps.content());

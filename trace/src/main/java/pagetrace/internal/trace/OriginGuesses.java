@@ -42,7 +42,10 @@ final class OriginGuesses {
         previous = slot(origin);
     }
 
-    /** Chooses without a branch, which the processor would often mispredict. The first two are not negative. */
+    /**
+     * Returns {@code one == other ? then : otherwise} without a branch, which the processor would often mispredict. The
+     * two compared values must not be negative.
+     */
     private static int ifSame(int one, int other, int then, int otherwise) {
         int same = ((one ^ other) - 1) >> (Integer.SIZE - 1);
         return (then & same) | (otherwise & ~same);

@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Consecutive records of a trace. The reader fills the same block again and again. */
 public final class RecordBlock {
-    public static final int MOST_RECORDS = Format.MAX_RECORDS;
+    public static final int MOST_RECORDS = PtraceFormat.MAX_RECORDS;
 
     /** The records from {@code start} to just before {@code end} were made by one thread, from {@code micros} on. */
     public record Run(long thread, long micros, int start, int end) {}
 
-    /** What a block of one trace leaves for the next to build on. */
+    /** The decoder's state, which carries over from one block of a trace to the next. */
     static final class Context {
-        private final long[] recentPages = new long[Format.RECENT_PAGES];
+        private final long[] recentPages = new long[PtraceFormat.RECENT_PAGES];
         private final OriginGuesses guesses = new OriginGuesses();
         private final @Nullable HitBlock hits;
         private long lastPage;
@@ -25,8 +25,8 @@ public final class RecordBlock {
         }
     }
 
-    private final long[] pages = new long[Format.MAX_RECORDS];
-    private final boolean[] writes = new boolean[Format.MAX_RECORDS];
+    private final long[] pages = new long[PtraceFormat.MAX_RECORDS];
+    private final boolean[] writes = new boolean[PtraceFormat.MAX_RECORDS];
     private final int[] origins;
     private final List<Run> runs = new ArrayList<>();
     private @Nullable HitBlock hits;
@@ -38,7 +38,7 @@ public final class RecordBlock {
     }
 
     public static RecordBlock withOrigins() {
-        return new RecordBlock(Format.MAX_RECORDS);
+        return new RecordBlock(PtraceFormat.MAX_RECORDS);
     }
 
     /** A block for which the reader does not unpack origins; {@link #origin} must not be called. */
@@ -116,7 +116,7 @@ public final class RecordBlock {
     }
 
     private void readRuns(Decoder in) throws TraceFormatException {
-        size = in.below(Format.MAX_RECORDS + 1, "number of records");
+        size = in.below(PtraceFormat.MAX_RECORDS + 1, "number of records");
         accesses = in.number();
         runs.clear();
         long micros = 0;

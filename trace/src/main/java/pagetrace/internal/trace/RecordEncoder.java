@@ -6,7 +6,7 @@ final class RecordEncoder {
     private final Section pages;
     private final Section steps;
     private final Section origins;
-    private final long[] recentPages = new long[Format.RECENT_PAGES];
+    private final long[] recentPages = new long[PtraceFormat.RECENT_PAGES];
     private final OriginGuesses guesses = new OriginGuesses();
 
     private long lastPage;
@@ -38,12 +38,12 @@ final class RecordEncoder {
         Encoder pagesOut = pages.with(Short.BYTES);
         Encoder stepsOut = steps.with(Encoder.MAX_NUMBER_BYTES);
         Encoder originsOut = origins.with(Encoder.MAX_NUMBER_BYTES);
-        int slot = (int) page & (Format.RECENT_PAGES - 1);
+        int slot = (int) page & (PtraceFormat.RECENT_PAGES - 1);
         if (recentPages[slot] != page) {
             recentPages[slot] = page;
             long step = page - lastPage;
             stepsOut.number((step << 1) ^ (step >> 63));
-            slot = Format.RECENT_PAGES;
+            slot = PtraceFormat.RECENT_PAGES;
         }
         pagesOut.twoBytes(slot << 1 | (write ? 1 : 0));
         originsOut.number(guesses.encode(page, origin));

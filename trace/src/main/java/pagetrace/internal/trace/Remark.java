@@ -11,6 +11,9 @@ public record Remark(String kind, String subject, String reason) {
     /** The subject is a kind of data that the trace lacks in whole or part. */
     public static final String MISSING = "missing";
 
+    /** The subject of a {@link #MISSING} remark when the agent had to stop watching the collector. */
+    public static final String LATER_PAUSES = "the collector's touches in later pauses";
+
     void write(Encoder out) {
         out.string(kind);
         out.string(subject);

@@ -2,7 +2,7 @@ package pagetrace.internal.trace;
 
 /**
  * Which share of the heap a sampled trace covers. The agent may lower the share and widen the window as it goes, and
- * the last of these in a trace holds for all of it.
+ * the last such entry in a trace applies to the whole trace.
  *
  * @param watched so many pages in every {@code outOf} were watched
  * @param window the watched pages that were open at once

@@ -16,7 +16,7 @@ final class Section {
         stage.reserve(STAGE_BYTES);
     }
 
-    /** An encoder to which so many bytes can be added without allocating. */
+    /** An encoder to which {@code room} bytes can be added without allocating. */
     Encoder with(int room) {
         if (stage.size() + room > STAGE_BYTES) {
             move();

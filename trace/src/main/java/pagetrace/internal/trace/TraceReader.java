@@ -28,21 +28,21 @@ public final class TraceReader implements Closeable {
 
     /** Whether a file that starts with these bytes is a trace, though perhaps one cut short or damaged there. */
     public static boolean recognizes(byte[] start) {
-        int length = Math.min(start.length, Format.MAGIC.length);
+        int length = Math.min(start.length, PtraceFormat.MAGIC.length);
         int wrong = 0;
         for (int i = 0; i < length; i++) {
-            wrong += start[i] == Format.MAGIC[i] ? 0 : 1;
+            wrong += start[i] == PtraceFormat.MAGIC[i] ? 0 : 1;
         }
-        // With only its first byte different, the magic number is a word of text.
-        return length > 0 && start[0] == Format.MAGIC[0] && wrong <= 1;
+        // The first byte must match, since the rest of the magic number could be the start of a text file.
+        return length > 0 && start[0] == PtraceFormat.MAGIC[0] && wrong <= 1;
     }
 
     public TraceReader(InputStream in) throws IOException {
-        version = checkPreamble(in.readNBytes(Format.PREAMBLE_BYTES));
+        version = checkPreamble(in.readNBytes(PtraceFormat.PREAMBLE_BYTES));
         blocks = new BlockDecoder(in);
         try {
-            failure = expect(Format.FAILURE_BLOCK).string();
-            header = Header.read(expect(Format.HEADER_BLOCK), version);
+            failure = expect(PtraceFormat.FAILURE_BLOCK).string();
+            header = Header.read(expect(PtraceFormat.HEADER_BLOCK), version);
         } catch (EOFException e) {
             throw cutInHeader();
         } catch (TraceFormatException e) {
@@ -63,6 +63,11 @@ public final class TraceReader implements Closeable {
         return catalog;
     }
 
+    /** The number of records read so far. */
+    public long records() {
+        return records;
+    }
+
     /** Available once {@link #next} has returned false. */
     public Ending ending() {
         if (ending == null) {
@@ -76,12 +81,12 @@ public final class TraceReader implements Closeable {
         try {
             while (ending == null) {
                 int type = blocks.next();
-                if (type == Format.RECORD_BLOCK) {
+                if (type == PtraceFormat.RECORD_BLOCK) {
                     readRecords(into);
                     return true;
-                } else if (type == Format.CATALOG_BLOCK) {
+                } else if (type == PtraceFormat.CATALOG_BLOCK) {
                     catalog.read(blocks.section());
-                } else if (type == Format.END_BLOCK) {
+                } else if (type == PtraceFormat.END_BLOCK) {
                     readEnd(blocks.section());
                 } else if (type < 'a' || type > 'z') {
                     throw new TraceFormatException("a block of unknown type " + type);
@@ -98,7 +103,7 @@ public final class TraceReader implements Closeable {
     }
 
     private void readRecords(RecordBlock into) throws TraceFormatException {
-        if (version == Format.FIRST_VERSION) {
+        if (version == PtraceFormat.FIRST_VERSION) {
             into.readVersionOne(blocks, catalog.origins().size());
         } else {
             into.read(blocks, catalog.origins().size(), context);
@@ -131,16 +136,16 @@ public final class TraceReader implements Closeable {
         if (!recognizes(preamble)) {
             throw new TraceFormatException("not a pagetrace trace");
         }
-        if (preamble.length < Format.PREAMBLE_BYTES) {
+        if (preamble.length < PtraceFormat.PREAMBLE_BYTES) {
             throw cutInHeader();
         }
-        if (!Arrays.equals(preamble, 0, Format.MAGIC.length, Format.MAGIC, 0, Format.MAGIC.length)) {
+        if (!Arrays.equals(preamble, 0, PtraceFormat.MAGIC.length, PtraceFormat.MAGIC, 0, PtraceFormat.MAGIC.length)) {
             throw new TraceFormatException("the trace's header is damaged: a wrong magic number");
         }
-        int version = ByteBuffer.wrap(preamble).order(ByteOrder.LITTLE_ENDIAN).getInt(Format.MAGIC.length);
-        if (version < Format.FIRST_VERSION || version > Format.VERSION) {
+        int version = ByteBuffer.wrap(preamble).order(ByteOrder.LITTLE_ENDIAN).getInt(PtraceFormat.MAGIC.length);
+        if (version < PtraceFormat.FIRST_VERSION || version > PtraceFormat.VERSION) {
             throw new TraceFormatException("the trace has format version " + Integer.toUnsignedString(version)
-                    + " and this pagetrace reads versions up to " + Format.VERSION + "; it is newer, or damaged");
+                    + " and this pagetrace reads versions up to " + PtraceFormat.VERSION + "; it is newer, or damaged");
         }
         return version;
     }

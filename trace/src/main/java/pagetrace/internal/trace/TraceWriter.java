@@ -23,7 +23,9 @@ public final class TraceWriter implements Closeable {
     private static final int END_RESERVE = 512;
     private static final int SECTION_FLUSH_BYTES = 1 << 20;
 
-    /** Far more than a record takes with its share of names; sizes the last blocks below a limit. */
+    /**
+     * An upper estimate of a record's bytes with its share of names, used to size the last blocks below the size limit.
+     */
     private static final int GENEROUS_RECORD_BYTES = 64;
 
     // Not a FileChannel, which an interrupt from the traced program would close.
@@ -41,12 +43,14 @@ public final class TraceWriter implements Closeable {
     private int classCount;
     private int siteCount;
     private int originCount;
+    private int sampleCount;
     private int sequence;
     private long size;
     private boolean full;
+    private boolean startWritten;
 
     private long written;
-    /** The records before the pending ones, those that the size limit kept out included. */
+    /** The number of records before the pending ones, including those that the size limit kept out. */
     private long recordsBefore;
 
     private long filtered;
@@ -76,7 +80,7 @@ public final class TraceWriter implements Closeable {
         blocks.preamble();
         failureBlock("");
         header.write(entry);
-        block(Format.HEADER_BLOCK, 1, entry.content());
+        block(PtraceFormat.HEADER_BLOCK, 1, entry.content());
         sequence = 2;
         write();
     }
@@ -84,7 +88,7 @@ public final class TraceWriter implements Closeable {
     public int defineClass(String name) throws IOException {
         beginEntry();
         entry.string(name);
-        commitEntry(Format.CLASS_ENTRY);
+        commitEntry(PtraceFormat.CLASS_ENTRY);
         return classCount++;
     }
 
@@ -99,7 +103,7 @@ public final class TraceWriter implements Closeable {
                 site.field());
     }
 
-    /** From the parts of a {@link Site}. It allocates nothing for names in ASCII. */
+    /** Defines a site from the parts of a {@link Site}. It allocates nothing for names in ASCII. */
     public int defineSite(
             int kind,
             CharSequence className,
@@ -117,7 +121,7 @@ public final class TraceWriter implements Closeable {
         entry.string(sourceFile);
         entry.number(line);
         entry.string(field);
-        commitEntry(Format.SITE_ENTRY);
+        commitEntry(PtraceFormat.SITE_ENTRY);
         return siteCount++;
     }
 
@@ -127,14 +131,45 @@ public final class TraceWriter implements Closeable {
         entry.number(site);
         entry.number(objectClass);
         optional(caller);
-        commitEntry(Format.ORIGIN_ENTRY);
+        commitEntry(PtraceFormat.ORIGIN_ENTRY);
         return originCount++;
+    }
+
+    /** Returns the number of a new origin. */
+    public int defineOrigin(Origin.OnSample onSample) throws IOException {
+        beginEntry();
+        entry.number(onSample.plain());
+        entry.number(onSample.allocation());
+        entry.number(onSample.sixteenths());
+        commitEntry(PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY);
+        return originCount++;
+    }
+
+    public int defineSample(ObjectSample sample) throws IOException {
+        beginEntry();
+        sample.write(entry);
+        commitEntry(PtraceFormat.OBJECT_SAMPLE_ENTRY);
+        return sampleCount++;
+    }
+
+    public void census(Census census) throws IOException {
+        beginEntry();
+        census.write(entry);
+        commitEntry(PtraceFormat.CENSUS_ENTRY);
+    }
+
+    /** The name is one of {@link JvmFigures}. */
+    public void figure(String name, long value) throws IOException {
+        beginEntry();
+        entry.string(name);
+        entry.number(value);
+        commitEntry(PtraceFormat.FIGURE_ENTRY);
     }
 
     public int defineCall(Frame.Call call) throws IOException {
         beginEntry();
         call.write(entry);
-        commitEntry(Format.CALL_ENTRY);
+        commitEntry(PtraceFormat.CALL_ENTRY);
         return callCount++;
     }
 
@@ -143,7 +178,7 @@ public final class TraceWriter implements Closeable {
         beginEntry();
         entry.number(call);
         optional(caller);
-        commitEntry(Format.FRAME_ENTRY);
+        commitEntry(PtraceFormat.FRAME_ENTRY);
         return frameCount++;
     }
 
@@ -151,39 +186,60 @@ public final class TraceWriter implements Closeable {
         beginEntry();
         entry.number(thread);
         entry.string(name);
-        commitEntry(Format.THREAD_ENTRY);
+        commitEntry(PtraceFormat.THREAD_ENTRY);
     }
 
     public void collection(GarbageCollection collection) throws IOException {
         beginEntry();
         collection.write(entry);
-        commitEntry(Format.COLLECTION_ENTRY);
+        commitEntry(PtraceFormat.COLLECTION_ENTRY);
+    }
+
+    /** Ends a {@link WatchedPause} after the records so far. A new run must follow. */
+    public void endPause(int window, PageRanges dead) throws IOException {
+        beginEntry();
+        entry.number(recordsBefore + pending);
+        entry.number(window);
+        dead.write(entry);
+        commitEntry(PtraceFormat.WATCHED_PAUSE_ENTRY);
+    }
+
+    /** Names the collector's thread, and returns the origin of its records. */
+    public int defineCollector() throws IOException {
+        nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
+        return defineOrigin(
+                defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
+                defineClass(Origin.COLLECTOR),
+                -1);
     }
 
     public void remark(Remark remark) throws IOException {
         beginEntry();
         remark.write(entry);
-        commitEntry(Format.REMARK_ENTRY);
+        commitEntry(PtraceFormat.REMARK_ENTRY);
     }
 
-    /** When recording began, which is after the agent's set-up and any wait for {@code begin} or {@code delay}. */
+    /** When recording began, which is after the agent's set-up and any wait for {@code begin} or {@code delay}. Only the first call counts. */
     public void recordingStart(long micros) throws IOException {
-        beginEntry();
-        entry.number(micros);
-        commitEntry(Format.START_ENTRY);
+        if (!startWritten) {
+            beginEntry();
+            entry.number(micros);
+            commitEntry(PtraceFormat.START_ENTRY);
+            startWritten = true;
+        }
     }
 
     public void sampling(Sampling sampling) throws IOException {
         beginEntry();
         sampling.write(entry);
-        commitEntry(Format.SAMPLING_ENTRY);
+        commitEntry(PtraceFormat.SAMPLING_ENTRY);
     }
 
     /** Takes a page out of the sample, with the records that it has. It comes before the {@link #sampling} that causes it. */
     public void dropPage(long page) throws IOException {
         beginEntry();
         entry.number(page);
-        commitEntry(Format.DROPPED_PAGE_ENTRY);
+        commitEntry(PtraceFormat.DROPPED_PAGE_ENTRY);
     }
 
     /** Says which thread made the records that follow, and when. A time that goes back is raised to the last one. */
@@ -191,7 +247,7 @@ public final class TraceWriter implements Closeable {
         records.beginRun(thread, micros);
     }
 
-    /** For a trace without hits. */
+    /** Adds a record to a trace that has no hits. */
     public void record(long page, boolean write, int origin) throws IOException {
         record(page, write, origin, 0);
     }
@@ -235,7 +291,7 @@ public final class TraceWriter implements Closeable {
         blocks.clear();
         int next = sequence;
         if (catalog.size() > 0) {
-            block(Format.CATALOG_BLOCK, next++, catalog.content());
+            block(PtraceFormat.CATALOG_BLOCK, next++, catalog.content());
         }
         if (pending > 0 || filtered != writtenFiltered || (hits != null && hits.amendmentBytes() > 0)) {
             entry.clear();
@@ -246,7 +302,7 @@ public final class TraceWriter implements Closeable {
             if (hits != null) {
                 hits.writeTo(blocks);
             }
-            blocks.end(Format.RECORD_BLOCK, next++);
+            blocks.end(PtraceFormat.RECORD_BLOCK, next++);
         }
         full |= size + blocks.size() + END_RESERVE > maxSize;
         if (!full) {
@@ -286,29 +342,29 @@ public final class TraceWriter implements Closeable {
         entry.string(stated);
         entry.number(Math.max(micros, records.micros()));
         entry.number(written);
-        block(Format.END_BLOCK, sequence, entry.content());
+        block(PtraceFormat.END_BLOCK, sequence, entry.content());
         write();
         return stated;
     }
 
-    /** Leaves the trace without an end, and says why in space reserved at its start, which a full disk allows. */
+    /** Leaves the trace without an end, and says why in space reserved at its start, which works on a full disk too. */
     public void fail(String cause) throws IOException {
         blocks.clear();
         failureBlock(cause);
-        ((RandomAccessFile) file).seek(Format.PREAMBLE_BYTES);
+        ((RandomAccessFile) file).seek(PtraceFormat.PREAMBLE_BYTES);
         blocks.writeTo(file);
     }
 
     private void failureBlock(String cause) {
         Encoder text = new Encoder();
-        int chars = Math.min(cause.length(), Format.FAILURE_BYTES);
+        int chars = Math.min(cause.length(), PtraceFormat.FAILURE_BYTES);
         do {
             text.clear();
             text.string(cause.substring(0, chars--));
-        } while (text.size() > Format.FAILURE_BYTES);
+        } while (text.size() > PtraceFormat.FAILURE_BYTES);
         blocks.begin();
-        blocks.stored(Arrays.copyOf(text.bytes(), Format.FAILURE_BYTES), Format.FAILURE_BYTES);
-        blocks.end(Format.FAILURE_BLOCK, 0);
+        blocks.stored(Arrays.copyOf(text.bytes(), PtraceFormat.FAILURE_BYTES), PtraceFormat.FAILURE_BYTES);
+        blocks.end(PtraceFormat.FAILURE_BLOCK, 0);
     }
 
     private void beginEntry() throws IOException {
@@ -340,7 +396,7 @@ public final class TraceWriter implements Closeable {
     private void write() throws IOException {
         blocks.writeTo(file);
         size += blocks.size();
-        blockLimit = (int) Math.min(Format.MAX_RECORDS, Math.max(16, (maxSize - size) / GENEROUS_RECORD_BYTES));
+        blockLimit = (int) Math.min(PtraceFormat.MAX_RECORDS, Math.max(16, (maxSize - size) / GENEROUS_RECORD_BYTES));
     }
 
     @Override

@@ -14,7 +14,10 @@ final class CacheFolder {
     private static final int ROOT = 0;
     private static final int OTHERS_WRITE = 0022;
     private static final int OTHERS_ENTER = 0011;
-    /** In such a folder, as in {@code /tmp}, only its owner can rename or remove an entry. */
+    /**
+     * The sticky bit: in a folder that has it, such as {@code /tmp}, only an entry's owner can rename or remove the
+     * entry.
+     */
     private static final int STICKY = 01000;
 
     private CacheFolder() {}
@@ -41,7 +44,7 @@ final class CacheFolder {
         return folder;
     }
 
-    /** From the root down, so that nothing is made where others could change it. */
+    /** Checks each folder from the root down, so that none is created where other users could change it. */
     private static void checkOrMake(File folder, long user, boolean holdsEntries) throws IOException {
         File parent = folder.getParentFile();
         if (parent != null) {

@@ -33,7 +33,7 @@ public final class DiskCache {
         size = new CacheSize(folder, mostBytes);
     }
 
-    /** Without a folder it is the user's. The exception says why the folder cannot be used. */
+    /** Opens the given folder, or the user's cache folder if it is null. The exception says why it cannot be used. */
     public static DiskCache open(@Nullable String folder, long user) throws IOException {
         try {
             File chosen = folder == null ? CacheFolder.ofUser() : new File(folder);
@@ -48,7 +48,7 @@ public final class DiskCache {
     }
 
     /** Reads the key's entry. Its value starts right after the key, and the result says whether there is one. */
-    public boolean get(Bytes key, Bytes entry) {
+    public boolean get(ReusableBytes key, ReusableBytes entry) {
         File file = fileOf(key);
         long length = file.length();
         if (length < key.length() + CHECKSUM_BYTES || length > MOST_ENTRY_BYTES) {
@@ -69,7 +69,7 @@ public final class DiskCache {
     }
 
     /** Does nothing if the cache is full or cannot be written. */
-    public void put(Bytes key, byte[] value) {
+    public void put(ReusableBytes key, byte[] value) {
         long length = (long) key.length() + value.length + CHECKSUM_BYTES;
         if (length > MOST_ENTRY_BYTES || !size.add(length)) {
             return;
@@ -92,7 +92,7 @@ public final class DiskCache {
         }
     }
 
-    /** Removes the older half if {@link #put} has found the cache full. It is for a thread of the agent. */
+    /** Removes the older half if {@link #put} has found the cache full. Call it only on a thread of the agent. */
     public void trim() {
         size.trim();
     }
@@ -102,15 +102,18 @@ public final class DiskCache {
         return new byte[] {(byte) (value >>> 24), (byte) (value >>> 16), (byte) (value >>> 8), (byte) value};
     }
 
-    private File fileOf(Bytes key) {
+    private File fileOf(ReusableBytes key) {
         CRC32 hash = new CRC32();
         hash.update(key.array(), 0, key.length());
         return new File(folder, Long.toHexString(hash.getValue() << Integer.SIZE | key.length()) + SUFFIX);
     }
 
-    /** Opening the folder fails as opening an entry does that another JVM has just removed. */
+    /**
+     * Loads the classes needed to handle a failed open, as when another JVM has just removed an entry. Opening the
+     * folder as a file provokes that failure.
+     */
     private void loadClasses() throws IOException {
-        // Closing a stream needs a class of its own. These two have no file.
+        // Closing a stream loads a further class. These two streams have no file behind them.
         new FileInputStream(new FileDescriptor()).close();
         new FileOutputStream(new FileDescriptor()).close();
         try {

@@ -6,9 +6,8 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.CollectionCount;
 import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.agent.options.StartException;
-import pagetrace.internal.agent.output.CollectionSource;
-import pagetrace.internal.agent.output.Timeline;
 import pagetrace.internal.trace.Remark;
 
 /** Chooses where a recording gets its collections. */
@@ -20,11 +19,11 @@ public final class CollectionSources {
             @Nullable PauseLog log,
             Instrumentation instrumentation,
             HeapLayout layout,
-            Timeline timeline,
+            TraceClock clock,
             Queue<Remark> remarks)
             throws StartException {
         if (log != null) {
-            return new PauseCollections(log, timeline);
+            return new PauseCollections(log, clock);
         }
         if (layout.collector().equals("Epsilon")) {
             return null;
@@ -39,7 +38,7 @@ public final class CollectionSources {
             try {
                 return JfrCollections.start(
                         instrumentation,
-                        timeline,
+                        clock,
                         remarks,
                         CollectionCount.ofThisJvm().stamp(layout));
             } catch (RuntimeException | InternalError e) {

@@ -1,6 +1,7 @@
 package pagetrace.internal.agent.gc;
 
 import jdk.internal.misc.Unsafe;
+import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.StartException;
 
@@ -12,11 +13,29 @@ import pagetrace.internal.agent.options.StartException;
  * @param bottomOffset of the field with a space's first address
  * @param topOffset of the field with the address after its last object
  */
-record HeapSpaces(long table, long count, long bottomOffset, long topOffset) {
+public record HeapSpaces(long table, long count, long bottomOffset, long topOffset) {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
-    /** For Serial, Parallel or G1. */
-    static HeapSpaces of(String collector, VmStructs vm) throws StartException {
+    private static boolean described;
+
+    /**
+     * Passes these addresses to the native library, which must be loaded. Returns false if this JVM or collector does
+     * not expose them.
+     */
+    public static boolean describeToLibrary(HeapLayout layout, VmStructs vm) {
+        if (!described && layout.collectsInPauses()) {
+            try {
+                HeapSpaces spaces = of(layout.collector(), vm);
+                PauseLog.describeSpaces(spaces.table, spaces.count, spaces.bottomOffset, spaces.topOffset);
+                described = true;
+            } catch (StartException e) {
+                return false;
+            }
+        }
+        return described;
+    }
+
+    private static HeapSpaces of(String collector, VmStructs vm) throws StartException {
         if (collector.equals("G1")) {
             long regions = vm.heap()
                     + vm.offset("G1CollectedHeap", "_hrm")

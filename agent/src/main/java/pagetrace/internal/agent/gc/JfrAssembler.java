@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import jdk.jfr.consumer.RecordedEvent;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.output.Timeline;
+import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.trace.GarbageCollection;
 
 /** Joins JFR's event for a collection with its two heap summaries, which arrive in any order. */
@@ -17,11 +17,11 @@ final class JfrAssembler {
 
     static final List<String> EVENTS = List.of(COLLECTION, HEAP);
 
-    private final Timeline timeline;
+    private final TraceClock clock;
     private final Consumer<GarbageCollection> output;
     private final Map<Integer, Parts> byId = new TreeMap<>();
 
-    /** Copies, because a stream reuses its events. */
+    /** The values of one collection's events. They are copied, because a stream reuses its event objects. */
     private static final class Parts {
         @Nullable
         String collector;
@@ -35,8 +35,8 @@ final class JfrAssembler {
         int summaries;
     }
 
-    JfrAssembler(Timeline timeline, Consumer<GarbageCollection> output) {
-        this.timeline = timeline;
+    JfrAssembler(TraceClock clock, Consumer<GarbageCollection> output) {
+        this.clock = clock;
         this.output = output;
     }
 
@@ -48,7 +48,7 @@ final class JfrAssembler {
         Parts parts = byId.computeIfAbsent(event.getInt("gcId"), unused -> new Parts());
         if (type.equals(COLLECTION)) {
             parts.cause = String.valueOf(event.getString("cause"));
-            parts.startMicros = timeline.micros(event.getStartTime());
+            parts.startMicros = clock.micros(event.getStartTime());
             parts.durationMicros = event.getDuration().toNanos() / 1_000;
             parts.pauseMicros = event.getDuration("sumOfPauses").toNanos() / 1_000;
             parts.collector = String.valueOf(event.getString("name"));

@@ -20,9 +20,8 @@ import jdk.jfr.RecordingState;
 import jdk.jfr.consumer.EventStream;
 import jdk.jfr.consumer.RecordingFile;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.jvm.Daemons;
-import pagetrace.internal.agent.output.CollectionSource;
-import pagetrace.internal.agent.output.Timeline;
+import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.trace.GarbageCollection;
 import pagetrace.internal.trace.Remark;
 
@@ -31,7 +30,7 @@ import pagetrace.internal.trace.Remark;
  * has them. At exit the last ones are read from the recording itself.
  */
 final class JfrCollections implements CollectionSource, FlightRecorderListener {
-    /** Only has to cover the stream's delay and its longest pause. */
+    /** How long the recording keeps events. It only has to cover the stream's delay and its longest pause. */
     private static final Duration KEPT = Duration.ofMinutes(1);
 
     private static final String ZONE_PROPERTY = "user.timezone";
@@ -39,7 +38,7 @@ final class JfrCollections implements CollectionSource, FlightRecorderListener {
     private static final int LOG_OFF = 6;
 
     private final jdk.jfr.Recording recording = new jdk.jfr.Recording();
-    private final Timeline timeline;
+    private final TraceClock clock;
     private final Queue<GarbageCollection> found = new ConcurrentLinkedQueue<>();
     private final Queue<Remark> remarks;
 
@@ -53,8 +52,8 @@ final class JfrCollections implements CollectionSource, FlightRecorderListener {
     private volatile @Nullable EventStream stream;
     private volatile boolean stopped;
 
-    private JfrCollections(Timeline timeline, Queue<Remark> remarks, IntSupplier stamp) {
-        this.timeline = timeline;
+    private JfrCollections(TraceClock clock, Queue<Remark> remarks, IntSupplier stamp) {
+        this.clock = clock;
         this.remarks = remarks;
         this.stamp = stamp;
         stampAtStart = stamp.getAsInt();
@@ -62,14 +61,14 @@ final class JfrCollections implements CollectionSource, FlightRecorderListener {
     }
 
     static CollectionSource start(
-            Instrumentation instrumentation, Timeline timeline, Queue<Remark> remarks, IntSupplier stamp) {
+            Instrumentation instrumentation, TraceClock clock, Queue<Remark> remarks, IntSupplier stamp) {
         boolean usedByProgram = FlightRecorder.isInitialized();
         boolean zoneWasOpen = System.getProperty(ZONE_PROPERTY) == null;
-        JfrCollections watcher = new JfrCollections(timeline, remarks, stamp);
+        JfrCollections watcher = new JfrCollections(clock, remarks, stamp);
         if (!usedByProgram) {
             silenceHousekeeping(instrumentation);
         }
-        watcher.recording.setName(FLIGHT_RECORDING);
+        watcher.recording.setName("pagetrace");
         JfrAssembler.EVENTS.forEach(watcher.recording::enable);
         watcher.recording.setMaxAge(KEPT);
         FlightRecorder.addListener(watcher);
@@ -79,11 +78,17 @@ final class JfrCollections implements CollectionSource, FlightRecorderListener {
             TimeZone.setDefault(null);
             System.clearProperty(ZONE_PROPERTY);
         }
-        Daemons.create("pagetrace-collections", watcher::streamUntilStopped).start();
+        AgentThreads.create("pagetrace-collections", watcher::streamUntilStopped)
+                .start();
         if (!usedByProgram) {
             JfrPeriodicTask.guard();
         }
         return watcher;
+    }
+
+    @Override
+    public long flightRecording() {
+        return recording.getId();
     }
 
     @Override
@@ -123,8 +128,8 @@ final class JfrCollections implements CollectionSource, FlightRecorderListener {
         while (!stopped) {
             try (EventStream events = EventStream.openRepository()) {
                 stream = events;
-                JfrAssembler assembler = new JfrAssembler(timeline, this::add);
-                events.setStartTime(timeline.start());
+                JfrAssembler assembler = new JfrAssembler(clock, this::add);
+                events.setStartTime(clock.start());
                 JfrAssembler.EVENTS.forEach(name -> events.onEvent(name, assembler::accept));
                 events.onFlush(assembler::publishWhole);
                 events.onFlush(pauser::await);
@@ -181,7 +186,7 @@ final class JfrCollections implements CollectionSource, FlightRecorderListener {
         Path dump = Files.createTempFile("pagetrace", ".jfr");
         try {
             recording.dump(dump);
-            JfrAssembler assembler = new JfrAssembler(timeline, this::add);
+            JfrAssembler assembler = new JfrAssembler(clock, this::add);
             try (RecordingFile events = new RecordingFile(dump)) {
                 while (events.hasMoreEvents()) {
                     assembler.accept(events.readEvent());

@@ -1,7 +1,7 @@
 package pagetrace.internal.agent.gc;
 
 import java.util.concurrent.locks.LockSupport;
-import pagetrace.internal.agent.jvm.Daemons;
+import pagetrace.internal.agent.jvm.AgentThreads;
 
 /**
  * Keeps alive the thread on which JFR hands events to streams. It catches an {@code OutOfMemoryError}, but allocates to log
@@ -14,7 +14,7 @@ final class JfrPeriodicTask implements Thread.UncaughtExceptionHandler {
     private JfrPeriodicTask() {}
 
     static void guard() {
-        ThreadGroup root = Daemons.GROUP.getParent();
+        ThreadGroup root = AgentThreads.GROUP.getParent();
         Thread[] threads = new Thread[2 * root.activeCount()];
         for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
             if (threads[i].getName().equals(THREAD)) {

@@ -4,8 +4,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntSupplier;
 
 /**
- * Holds JFR's stream while the JVM collects nothing. Each second that it reads touches about 150 pages of the program's
- * heap, even with no event in it.
+ * Suspends JFR's event stream while no collection happens. Each second that it reads touches about 150 pages of the
+ * program's heap, even with no event in it.
  */
 final class JfrStreamPauser {
     /** JFR hands events to streams once a second. */
@@ -25,7 +25,10 @@ final class JfrStreamPauser {
         this.stamp = stamp;
     }
 
-    /** On the stream's thread. Returns at once if the last collection may not have arrived yet. */
+    /**
+     * Called on the stream's thread, to wait for a collection. Returns at once if the last collection may not have
+     * arrived yet.
+     */
     void await() {
         long start = System.nanoTime();
         if (stamp.getAsInt() == seen && start - lastBusy < STREAM_DELAY_NANOS) {
@@ -39,7 +42,7 @@ final class JfrStreamPauser {
         lastBusy = System.nanoTime();
     }
 
-    /** From now on the stream runs. */
+    /** Lets the stream run without further pauses. */
     void end() {
         over = true;
     }

@@ -6,8 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.output.CollectionSource;
-import pagetrace.internal.agent.output.Timeline;
+import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.trace.GarbageCollection;
 
 /**
@@ -23,11 +22,11 @@ public final class PauseCollections implements CollectionSource {
             "G1", List.of("G1New", "G1Full", "G1Old"));
 
     private final PauseLog log;
-    private final Timeline timeline;
+    private final TraceClock clock;
     private final List<String> names;
 
     private long[] counters;
-    /** Those of the last pause that was read. */
+    /** The collections of the last pause that was read. */
     private List<GarbageCollection> found = List.of();
 
     private int removed;
@@ -37,9 +36,9 @@ public final class PauseCollections implements CollectionSource {
     private long nextId;
     private boolean finished;
 
-    public PauseCollections(PauseLog log, Timeline timeline) {
+    public PauseCollections(PauseLog log, TraceClock clock) {
         this.log = log;
-        this.timeline = timeline;
+        this.clock = clock;
         names = requireNonNull(NAMES.get(log.collector()));
         while (PauseLog.oldest() != 0) {
             PauseLog.dropOldest();
@@ -72,7 +71,7 @@ public final class PauseCollections implements CollectionSource {
         finished = true;
     }
 
-    /** It changes nothing until it has allocated all that it needs. */
+    /** Allocates before it changes any state, so it can be repeated after an {@code OutOfMemoryError}. */
     private void read(long pause) {
         long[] after = new long[counters.length];
         for (int i = 0; i < after.length; i++) {
@@ -112,8 +111,8 @@ public final class PauseCollections implements CollectionSource {
             ticks += after[2 * kind] == counters[2 * kind] ? 0 : ticksOf(kind, after);
         }
         List<GarbageCollection> collections = new ArrayList<>();
-        long start = timeline.micros(PauseLog.startNanos(pause));
-        long end = timeline.micros(PauseLog.endNanos(pause));
+        long start = clock.micros(PauseLog.startNanos(pause));
+        long end = clock.micros(PauseLog.endNanos(pause));
         double microsPerTick = (double) (end - start) / ticks;
         for (int kind = 0; kind < names.size(); kind++) {
             long ofKind = after[2 * kind] - counters[2 * kind];

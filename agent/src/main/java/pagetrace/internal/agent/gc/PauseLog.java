@@ -38,7 +38,7 @@ public final class PauseLog {
 
     /** The library must be loaded. Returns null if this JVM or collector does not tell what the log needs. */
     public static @Nullable PauseLog start(HeapLayout layout) {
-        if (!List.of("Serial", "Parallel", "G1").contains(layout.collector())) {
+        if (!layout.collectsInPauses()) {
             return null;
         }
         try {
@@ -51,7 +51,7 @@ public final class PauseLog {
             }
             long[] causes = {perf.address("sun.gc.cause"), perf.address("sun.gc.lastCause")};
             boolean complete = counters[0] != 0 && counters[2] != 0 && causes[0] != 0 && causes[1] != 0;
-            return complete && follow(HeapSpaces.of(layout.collector(), vm), counters, causes)
+            return complete && HeapSpaces.describeToLibrary(layout, vm) && follow(counters, causes)
                     ? new PauseLog(layout.collector(), counters)
                     : null;
         } catch (StartException e) {
@@ -60,11 +60,10 @@ public final class PauseLog {
     }
 
     /** Writes a {@code struct sources}. */
-    private static boolean follow(HeapSpaces spaces, long[] counters, long[] causes) {
-        long[] first = {spaces.table(), spaces.count(), spaces.bottomOffset(), spaces.topOffset()};
-        long sources = UNSAFE.allocateMemory((long) (first.length + counters.length + causes.length) * Long.BYTES);
+    private static boolean follow(long[] counters, long[] causes) {
+        long sources = UNSAFE.allocateMemory((long) (counters.length + causes.length) * Long.BYTES);
         long at = sources;
-        for (long[] part : List.of(first, counters, causes)) {
+        for (long[] part : List.of(counters, causes)) {
             for (long value : part) {
                 UNSAFE.putLong(at, value);
                 at += Long.BYTES;
@@ -121,6 +120,8 @@ public final class PauseLog {
         }
         return lastCause;
     }
+
+    static native void describeSpaces(long table, long count, long bottomOffset, long topOffset);
 
     private static native boolean follow(long sources);
 

@@ -12,14 +12,17 @@ final class AllocationBuffers {
     private static final long JVM_THREAD = UNSAFE.objectFieldOffset(Thread.class, "eetop");
     private static final long WORDS = 4096;
 
-    /** Of the size in the JVM's record of a thread, or 0 if the JVM does not tell. */
+    /** The offset of the buffer's size in the JVM's thread structure, or 0 if the JVM does not expose it. */
     private final long offset;
 
     AllocationBuffers() {
         offset = findOffset();
     }
 
-    /** For the current thread, before it allocates. The JVM adapts the size again at each collection. */
+    /**
+     * Shrinks the current thread's buffer. Call it before the thread allocates. The JVM adapts the size again at each
+     * collection.
+     */
     void shrink() {
         long size = UNSAFE.getLong(Thread.currentThread(), JVM_THREAD) + offset;
         if (offset != 0 && UNSAFE.getLong(size) > WORDS) {

@@ -29,7 +29,7 @@ public final class CollectionCount {
                 : () -> UNSAFE.getIntVolatile(null, address);
     }
 
-    long address() {
+    public long address() {
         return address;
     }
 }

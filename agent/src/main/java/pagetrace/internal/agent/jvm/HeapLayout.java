@@ -66,12 +66,17 @@ public record HeapLayout(
         return facts;
     }
 
+    /** Whether objects move, and memory is freed, only while the program stands still. */
+    public boolean collectsInPauses() {
+        return List.of("G1", "Parallel", "Serial").contains(collector);
+    }
+
     public boolean movesConcurrently() {
-        return !List.of("G1", "Parallel", "Serial", "Epsilon").contains(collector);
+        return !collectsInPauses() && !collector.equals("Epsilon");
     }
 
     /** ZGC states no range, since it maps its pages anywhere. */
-    boolean contains(long address) {
+    public boolean contains(long address) {
         return heapStart == heapEnd || (address >= heapStart && address < heapEnd);
     }
 

@@ -17,7 +17,8 @@ public final class VmStructs {
     private final NativeLibraries libraries = BootLoader.getNativeLibraries();
 
     public VmStructs() throws StartException {
-        // Where a library's symbols include those of its dependencies, libjava's lead to libjvm's.
+        // On some systems a lookup in a library also searches its dependencies, so libjava gives access to libjvm's
+        // symbols.
         if (libraries.find("gHotSpotVMStructs") == 0) {
             for (String folder : List.of("/lib/server/", "/bin/server/")) {
                 File jvm = new File(System.getProperty("java.home") + folder + System.mapLibraryName("jvm"));
@@ -61,7 +62,7 @@ public final class VmStructs {
         long valueOffset = offset("JVMFlag", "_addr");
         long size = sizeOf("JVMFlag");
         for (long flag = flags; flag < flags + count * size; flag += size) {
-            if (spells(flag + nameOffset, name)) {
+            if (pointsToText(flag + nameOffset, name)) {
                 return UNSAFE.getLong(flag + valueOffset);
             }
         }
@@ -73,7 +74,13 @@ public final class VmStructs {
         return address != 0 && UNSAFE.getByte(address) != 0;
     }
 
-    /** Of a field of a type that has had several names, which are separated by spaces. */
+    /** The value of a flag in bytes, or -1 if this JVM has no such flag. */
+    long size(String flag) throws StartException {
+        long address = flagAddress(flag);
+        return address == 0 ? -1 : UNSAFE.getLong(address);
+    }
+
+    /** The offset of a field. If its type has had several names, they are separated by spaces. */
     public long offset(String types, String name) throws StartException {
         return UNSAFE.getLong(field(types, name) + exported("gHotSpotVMStructEntryOffsetOffset"));
     }
@@ -84,7 +91,7 @@ public final class VmStructs {
         long stride = exported("gHotSpotVMStructEntryArrayStride");
         for (String type : types.split(" ", 0)) {
             for (long entry = exported("gHotSpotVMStructs"); UNSAFE.getLong(entry + typeName) != 0; entry += stride) {
-                if (spells(entry + typeName, type) && spellsAny(entry + fieldName, names)) {
+                if (pointsToText(entry + typeName, type) && spellsAny(entry + fieldName, names)) {
                     return entry;
                 }
             }
@@ -94,7 +101,7 @@ public final class VmStructs {
 
     private static boolean spellsAny(long pointer, String[] texts) {
         for (String text : texts) {
-            if (spells(pointer, text)) {
+            if (pointsToText(pointer, text)) {
                 return true;
             }
         }
@@ -105,7 +112,7 @@ public final class VmStructs {
         long typeName = exported("gHotSpotVMTypeEntryTypeNameOffset");
         long stride = exported("gHotSpotVMTypeEntryArrayStride");
         for (long entry = exported("gHotSpotVMTypes"); UNSAFE.getLong(entry + typeName) != 0; entry += stride) {
-            if (spells(entry + typeName, type)) {
+            if (pointsToText(entry + typeName, type)) {
                 return UNSAFE.getLong(entry + exported("gHotSpotVMTypeEntrySizeOffset"));
             }
         }
@@ -121,7 +128,7 @@ public final class VmStructs {
     }
 
     /** Whether the C string that {@code pointer} points to is the given text. */
-    private static boolean spells(long pointer, String text) {
+    private static boolean pointsToText(long pointer, String text) {
         return isText(UNSAFE.getLong(pointer), text);
     }
 

@@ -1,4 +1,4 @@
-/** Learns the running JVM's heap layout, and installs the probes' classes in {@code java.base}. */
+/** Reads and adjusts the running JVM: its heap layout, flags, clocks and compilers, and starts the threads of the agent. */
 @NullMarked
 package pagetrace.internal.agent.jvm;
 

@@ -23,7 +23,7 @@ import pagetrace.internal.trace.TraceWriter;
 public record AgentOptions(
         String file,
         @Nullable String index,
-        @Nullable Share sample,
+        @Nullable SampleShare sample,
         int window,
         boolean windowGiven,
         int pageSize,
@@ -36,6 +36,8 @@ public record AgentOptions(
         long maxSize,
         boolean stacks,
         boolean merge,
+        boolean allocations,
+        AutoSwitch collector,
         @Nullable String cache,
         boolean quiet) {
 
@@ -58,6 +60,8 @@ public record AgentOptions(
             "max-size",
             "stacks",
             "merge",
+            "allocations",
+            "collector",
             "cache",
             "quiet",
             "index");
@@ -68,7 +72,7 @@ public record AgentOptions(
             AgentOptions options = new AgentOptions(
                     values.get("file", "pagetrace-%p.ptrace"),
                     values.has("index") ? values.get("index", "") : null,
-                    values.has("sample") ? Share.parse(values.get("sample", "")) : null,
+                    values.has("sample") ? SampleShare.parse(values.get("sample", "")) : null,
                     window(values.get("window", "64")),
                     values.has("window"),
                     Sizes.parsePageSize(values.get("page-size", "4k")),
@@ -81,6 +85,8 @@ public record AgentOptions(
                     maxSize(values.get("max-size", "2g")),
                     flag(values.get("stacks", values.has("sample") ? "false" : "true")),
                     flag(values.get("merge", "true")),
+                    flag(values.get("allocations", "true")),
+                    AutoSwitch.parse(values.get("collector", "auto")),
                     values.has("cache") ? values.get("cache", "") : null,
                     flag(values.get("quiet", "false")));
             if (options.sample != null) {
@@ -131,6 +137,7 @@ public record AgentOptions(
         options.put("max-size", maxSize == Long.MAX_VALUE ? "none" : Long.toString(maxSize));
         options.put("stacks", Boolean.toString(stacks));
         options.put("merge", sample == null ? Boolean.toString(merges()) : "");
+        options.put("collector", collector.toString());
         return options;
     }
 

@@ -2,6 +2,8 @@ package pagetrace.internal.agent.options;
 
 /** The recording cannot start. The message is the one line that the user sees. */
 public final class StartException extends Exception {
+    private static final int USAGE = 2;
+
     private final String line;
     private final int status;
 
@@ -11,7 +13,7 @@ public final class StartException extends Exception {
     }
 
     public static StartException usage(String line) {
-        return new StartException(line, 2);
+        return new StartException(line, USAGE);
     }
 
     public static StartException failure(String line) {
@@ -25,5 +27,9 @@ public final class StartException extends Exception {
 
     public int status() {
         return status;
+    }
+
+    public boolean isUsage() {
+        return status == USAGE;
     }
 }

@@ -4,7 +4,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.probe.Stacks;
+import pagetrace.internal.agent.probe.StackSampler;
 
 /** Reads the JVM's own form of a stack into the same elements every time, where the JDK would allocate new ones. */
 final class Backtraces {
@@ -24,14 +24,14 @@ final class Backtraces {
         carrier = (Throwable) UNSAFE.allocateInstance(Throwable.class);
     }
 
-    /** Null on a JDK that does this in a way unknown here. */
+    /** Returns null if this JDK's internal methods for reading a backtrace are not the known ones. */
     static @Nullable Backtraces ofThisJvm() {
         try {
             for (Method method : StackTraceElement.class.getDeclaredMethods()) {
                 if (method.getName().equals("initStackTraceElements")) {
                     method.setAccessible(true);
                     Backtraces backtraces = new Backtraces(method);
-                    Stacks.Sample own = Stacks.capture();
+                    StackSampler.Sample own = StackSampler.capture();
                     return backtraces.read(own).length == own.depth() ? backtraces : null;
                 }
             }
@@ -42,7 +42,7 @@ final class Backtraces {
     }
 
     /** Innermost first, and valid until the next call; empty if a collection has taken the sample. */
-    StackTraceElement[] read(Stacks.Sample sample) throws ReflectiveOperationException {
+    StackTraceElement[] read(StackSampler.Sample sample) throws ReflectiveOperationException {
         Object backtrace = sample.get();
         if (backtrace == null || sample.depth() > MOST_FRAMES) {
             return new StackTraceElement[0];
@@ -52,16 +52,16 @@ final class Backtraces {
             if (fill.getParameterCount() == 3) {
                 fill.invoke(null, stack, backtrace, stack.length);
             } else {
-                UNSAFE.putReference(carrier, Stacks.BACKTRACE, backtrace);
-                UNSAFE.putInt(carrier, Stacks.DEPTH, stack.length);
+                UNSAFE.putReference(carrier, StackSampler.BACKTRACE, backtrace);
+                UNSAFE.putInt(carrier, StackSampler.DEPTH, stack.length);
                 fill.invoke(null, stack, carrier);
             }
         } catch (InvocationTargetException e) {
             // The program has filled its heap.
             return new StackTraceElement[0];
         } finally {
-            // Or their classes could not be unloaded.
-            UNSAFE.putReference(carrier, Stacks.BACKTRACE, null);
+            // Drop the references, which would keep the frames' classes from being unloaded.
+            UNSAFE.putReference(carrier, StackSampler.BACKTRACE, null);
             for (StackTraceElement element : stack) {
                 UNSAFE.putReference(element, CLASS, null);
             }

@@ -4,18 +4,23 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.options.AgentOptions;
+import pagetrace.internal.trace.Header;
 
 /** What a trace's header says about the JVM and the options. */
 public final class HeaderDetails {
     private HeaderDetails() {}
 
-    public static Map<String, String> of(AgentOptions options, HeapLayout layout) {
+    public static Map<String, String> of(AgentOptions options, HeapLayout layout, boolean attached) {
         Map<String, String> details = new LinkedHashMap<>();
         details.put("agent.version", HeaderDetails.class.getPackage().getImplementationVersion());
         details.put("jvm.name", System.getProperty("java.vm.name"));
         details.put("jvm.version", Runtime.version().toString());
         details.put("jvm.platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
         details.put("jvm.collector", layout.collector());
+        putAll(details, "", MainApplication.describe());
+        if (attached) {
+            details.put(Header.ATTACHED, "true");
+        }
         putAll(details, "heap.", layout.describe());
         putAll(details, "option.", options.describe());
         return details;

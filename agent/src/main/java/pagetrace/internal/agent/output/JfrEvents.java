@@ -17,8 +17,8 @@ import jdk.jfr.RecordingState;
 import jdk.jfr.StackTrace;
 import jdk.jfr.Timespan;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.probe.Lanes;
 import pagetrace.internal.agent.probe.Recording;
+import pagetrace.internal.agent.probe.ThreadTracers;
 import pagetrace.internal.trace.Header;
 
 /** Adds the agent's own events to the user's flight recordings, while there are any. */
@@ -66,25 +66,30 @@ final class JfrEvents implements FlightRecorderListener {
         int window;
     }
 
-    private final Activity activity;
+    private final RecentActivity activity;
     private final Header header;
+    private final long ownRecording;
     private final Set<Long> running = new HashSet<>();
-    /** Those that JFR has been given to call. */
+    /** The periodic hooks that are registered with JFR. */
     private final List<Runnable> hooks = new ArrayList<>();
 
     private @Nullable WorkingSet period;
     private long stalledBefore;
     private boolean registered;
 
-    private JfrEvents(Activity activity, Header header) {
+    private JfrEvents(RecentActivity activity, Header header, long ownRecording) {
+        this.ownRecording = ownRecording;
 
         this.activity = activity;
         this.header = header;
     }
 
-    /** It does not start JFR. */
-    static JfrEvents start(Activity activity, Header header) {
-        JfrEvents events = new JfrEvents(activity, header);
+    /**
+     * Listens for flight recordings without starting JFR. The recording with the given id is the agent's own, and is
+     * ignored.
+     */
+    static JfrEvents start(RecentActivity activity, Header header, long ownRecording) {
+        JfrEvents events = new JfrEvents(activity, header, ownRecording);
         FlightRecorder.addListener(events);
         if (FlightRecorder.isInitialized()) {
             for (jdk.jfr.Recording recording :
@@ -110,10 +115,10 @@ final class JfrEvents implements FlightRecorderListener {
     /** Runs on the thread that changed the recording, which may be the application's. */
     @Override
     public void recordingStateChanged(jdk.jfr.Recording changed) {
-        if (CollectionSource.FLIGHT_RECORDING.equals(changed.getName())) {
+        if (changed.getId() == ownRecording) {
             return;
         }
-        Lanes.mute();
+        ThreadTracers.mute();
         try {
             if (watch(changed.getId(), changed.getState() == RecordingState.RUNNING)) {
                 addPeriodic(WorkingSet.class, this::endPeriod);
@@ -121,7 +126,7 @@ final class JfrEvents implements FlightRecorderListener {
                 beginPeriod();
             }
         } finally {
-            Lanes.unmute();
+            ThreadTracers.unmute();
         }
     }
 
@@ -179,7 +184,7 @@ final class JfrEvents implements FlightRecorderListener {
     /** This also gives a recording its last, short period. */
     private void endChunk() {
         if (activity.watched) {
-            Lanes.mute();
+            ThreadTracers.mute();
             try {
                 endPeriod();
                 Trace trace = new Trace();
@@ -187,7 +192,7 @@ final class JfrEvents implements FlightRecorderListener {
                 trace.window = header.window();
                 trace.commit();
             } finally {
-                Lanes.unmute();
+                ThreadTracers.unmute();
             }
         }
     }

@@ -2,8 +2,8 @@ package pagetrace.internal.agent.output;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.probe.Clock;
 import pagetrace.internal.agent.probe.Recording;
+import pagetrace.internal.agent.probe.base.TickClock;
 import pagetrace.internal.trace.Ending;
 
 /** Drives the probes' clock, and applies {@code delay} and {@code duration}. */
@@ -20,7 +20,7 @@ final class Ticker implements Runnable {
     public void run() {
         while (Recording.stopReason() == null) {
             Thread.interrupted(); // Some programs interrupt every thread they can find, and parking would not wait.
-            Clock.runTick(TICK_NANOS);
+            TickClock.runTick(TICK_NANOS);
             Recording.startIfDue();
             if (Recording.started() && System.nanoTime() - Recording.startNanos() >= durationNanos) {
                 Recording.stop(Ending.DURATION);

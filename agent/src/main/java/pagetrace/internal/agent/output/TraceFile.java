@@ -56,7 +56,7 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
     }
 
     /**
-     * The line for the user.
+     * The one-line summary that the agent prints at the end.
      *
      * @param outcome one of the reasons in {@link Ending}
      * @param whyEmpty null if recording started
@@ -92,7 +92,7 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
         if (!path.isFile()) {
             return new TraceWriter(file, header, maxSize, new NativeBuffers());
         }
-        // Two JVMs may have found the same file empty. The lock is held until the header makes it not so.
+        // Two JVMs may have found the same file empty. The lock is held until the header is written.
         FileLock lock = lockIfPossible(file);
         if (file.length() > 0) {
             file.close();
@@ -145,7 +145,7 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
         return path.substring(0, split) + suffix + path.substring(split);
     }
 
-    /** Whether a shell takes it as it is. A regular expression is slow to set up under probes. */
+    /** Whether the name needs no quotes in a shell. A regular expression is slow to set up under probes. */
     private static boolean isPlain(String name) {
         for (int i = 0; i < name.length(); i++) {
             char c = name.charAt(i);

@@ -1,4 +1,4 @@
-/** The agent's own threads: they merge the lanes' records, add collections, and write the file. */
+/** The threads that merge the records of all traced threads, add the collections, and write the trace file. */
 @NullMarked
 package pagetrace.internal.agent.output;
 

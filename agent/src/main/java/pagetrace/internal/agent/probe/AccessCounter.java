@@ -4,7 +4,7 @@ import jdk.internal.vm.annotation.Contended;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
- * Counts a lane's accesses, which is its time. A {@link Loops tight loop} only adds to the total, so this also
+ * Counts a thread's accesses, which serve as its clock. A {@link Loops tight loop} only adds to the total, so this also
  * remembers the pages of the loop's last probed round, and later divides the hits among them.
  */
 @Contended
@@ -17,12 +17,12 @@ final class AccessCounter {
     /** The value of {@link #accesses} after the last access that a loop only counted. */
     long countedUntil;
 
-    private final PageTable table;
+    private final ThreadPageTable table;
     private final long[] roundPages = new long[MOST_IN_A_ROUND];
     private int roundSize;
     private long roundEnd;
 
-    AccessCounter(PageTable table) {
+    AccessCounter(ThreadPageTable table) {
         this.table = table;
     }
 

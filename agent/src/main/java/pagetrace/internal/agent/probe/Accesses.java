@@ -3,8 +3,11 @@ package pagetrace.internal.agent.probe;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.symbol.FieldTable;
+import pagetrace.internal.agent.probe.symbol.Sites;
+import pagetrace.internal.agent.probe.symbol.StaticFields;
 
-/** Turns a load or store into an offset in an object, and tries the fast path before the lane. */
+/** Turns a load or store into an offset in an object, and tries the fast path before the thread's tracer. */
 public final class Accesses {
     private Accesses() {}
 
@@ -55,52 +58,52 @@ public final class Accesses {
 
     @DontInline
     private static void slowAt(Object array, long offset, boolean write, int site) {
-        Lane lane = Lanes.recording();
-        if (lane != null) {
-            lane.touch(array, offset, write, site, array.getClass());
+        ThreadTracer tracer = ThreadTracers.recording();
+        if (tracer != null) {
+            tracer.touch(array, offset, write, site, array.getClass());
         }
     }
 
     @DontInline
     static void slowField(Object object, int site, boolean write) {
-        Lane lane = Lanes.recording();
-        int offset = lane == null ? -1 : link(lane, site, object);
-        if (lane != null && offset > 0) {
-            lane.touch(object, offset, write, site, object.getClass());
+        ThreadTracer tracer = ThreadTracers.recording();
+        int offset = tracer == null ? -1 : link(tracer, site, object);
+        if (tracer != null && offset > 0) {
+            tracer.touch(object, offset, write, site, object.getClass());
         }
     }
 
     @DontInline
     private static void slowStatic(int site, boolean write) {
-        Lane lane = Lanes.recording();
-        int number = lane == null ? -1 : link(lane, site, null);
-        if (lane != null && number > 0) {
+        ThreadTracer tracer = ThreadTracers.recording();
+        int number = tracer == null ? -1 : link(tracer, site, null);
+        if (tracer != null && number > 0) {
             StaticFields.Place place = StaticFields.get(number);
             Class<?> declarer = place.get();
             if (declarer != null) {
-                lane.touch(declarer, place.offset, write, site, declarer);
+                tracer.touch(declarer, place.offset, write, site, declarer);
             }
         }
     }
 
-    /** The site's link, which is made on its first use. */
-    private static int link(Lane lane, int site, @Nullable Object receiver) {
+    /** The site's field offset or static field number, which is resolved on first use. */
+    private static int link(ThreadTracer tracer, int site, @Nullable Object receiver) {
         int link = Sites.link(site);
-        return link != 0 ? link : firstLink(lane, site, receiver);
+        return link != 0 ? link : firstLink(tracer, site, receiver);
     }
 
     @DontInline
-    private static int firstLink(Lane lane, int site, @Nullable Object receiver) {
-        lane.mute();
+    private static int firstLink(ThreadTracer tracer, int site, @Nullable Object receiver) {
+        tracer.mute();
         try {
-            int link = Fields.link(Sites.operand(site), receiver);
+            int link = FieldTable.link(Sites.operand(site), receiver);
             Sites.setLink(site, link);
             return link;
         } catch (Throwable problem) {
             Recording.survive(problem);
             return -1;
         } finally {
-            lane.muted--;
+            tracer.muted--;
         }
     }
 }

@@ -2,6 +2,7 @@ package pagetrace.internal.agent.probe;
 
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
+import pagetrace.internal.agent.probe.symbol.Sites;
 
 /**
  * A new object is a write to each of its pages. For an instance, the {@code new} site announces itself and
@@ -14,25 +15,25 @@ public final class Allocations {
 
     @ForceInline
     public static void announce(int site) {
-        Holder holder = FastPath.holder();
-        if (holder != null) {
-            push(holder, site);
+        FastPathState fastState = FastPath.fastState();
+        if (fastState != null) {
+            push(fastState, site);
         } else {
             slowAnnounce(site);
         }
     }
 
-    /** Without a site to fall back on, only announced objects count, and that takes the slow path to find out. */
+    /** With no fallback site, only announced objects are recorded, and only the slow path can tell which those are. */
     @ForceInline
     public static void object(Object object, int fallbackSite) {
-        if (fallbackSite == 0 || !FastPath.filters(object, 0, Heap.sizeOf(object) - 1, true)) {
+        if (fallbackSite == 0 || !filters(object)) {
             slowObject(object, fallbackSite);
         }
     }
 
     @ForceInline
     public static void array(Object array, int site) {
-        if (!FastPath.filters(array, 0, Heap.sizeOf(array) - 1, true)) {
+        if (!filters(array)) {
             slowArray(array, site);
         }
     }
@@ -46,24 +47,36 @@ public final class Allocations {
         }
     }
 
+    /** Counts the object and returns true, unless it needs a record or may be a sample. */
     @ForceInline
-    private static void push(Holder holder, int site) {
-        holder.announced = holder.announced << SITE_BITS | site;
+    private static boolean filters(Object object) {
+        FastPathState fastState = FastPath.fastState();
+        long size = Heap.sizeOf(object);
+        if (fastState == null || size > fastState.untilSample || !FastPath.filters(object, 0, size - 1, true)) {
+            return false;
+        }
+        fastState.untilSample -= size;
+        return true;
+    }
+
+    @ForceInline
+    private static void push(FastPathState fastState, int site) {
+        fastState.announced = fastState.announced << SITE_BITS | site;
     }
 
     @DontInline
     private static void slowAnnounce(int site) {
-        Lane lane = Lanes.recording();
-        if (lane != null) {
-            push(lane.holder(), site);
+        ThreadTracer tracer = ThreadTracers.recording();
+        if (tracer != null) {
+            push(tracer.fastState(), site);
         }
     }
 
     @DontInline
     private static void slowArray(Object array, int site) {
-        Lane lane = Lanes.recording();
-        if (lane != null) {
-            lane.touchAll(array, site);
+        ThreadTracer tracer = ThreadTracers.recording();
+        if (tracer != null) {
+            tracer.allocated(array, site);
         }
     }
 
@@ -73,20 +86,20 @@ public final class Allocations {
      */
     @DontInline
     private static void slowObject(Object object, int fallbackSite) {
-        Lane lane = Lanes.recording();
-        if (lane == null) {
+        ThreadTracer tracer = ThreadTracers.recording();
+        if (tracer == null) {
             return;
         }
-        int name = ClassNames.idOf(object.getClass(), lane);
-        for (long sites = lane.holder().announced; sites != 0; sites >>>= SITE_BITS) {
+        int name = ClassNames.idOf(object.getClass(), tracer);
+        for (long sites = tracer.fastState().announced; sites != 0; sites >>>= SITE_BITS) {
             if (Sites.operand((int) sites) == name) {
-                lane.holder().announced = sites >>> SITE_BITS;
-                lane.touchAll(object, (int) sites);
+                tracer.fastState().announced = sites >>> SITE_BITS;
+                tracer.allocated(object, (int) sites);
                 return;
             }
         }
         if (fallbackSite != 0) {
-            lane.touchAll(object, fallbackSite);
+            tracer.allocated(object, fallbackSite);
         }
     }
 }

@@ -4,9 +4,12 @@ import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.base.SpinLock;
+import pagetrace.internal.agent.probe.base.Threads;
+import pagetrace.internal.agent.probe.symbol.StringTable;
 
 /**
- * Finds the number in {@link Texts} of a touched object's class, by its name, which the JVM interns. That holds no
+ * Finds the number in {@link StringTable} of a touched object's class, by its name, which the JVM interns. That holds no
  * class alive and draws no identity hash code.
  */
 public final class ClassNames {
@@ -33,38 +36,38 @@ public final class ClassNames {
     private ClassNames() {}
 
     @ForceInline
-    private static String nameOf(Class<?> type, Lane lane) {
+    private static String nameOf(Class<?> type, ThreadTracer tracer) {
         String name = (String) UNSAFE.getReference(type, CACHED_NAME);
-        return name != null ? name : firstName(type, lane);
+        return name != null ? name : firstName(type, tracer);
     }
 
     @ForceInline
-    static int idOf(Class<?> type, Lane lane) {
-        String name = nameOf(type, lane);
+    static int idOf(Class<?> type, ThreadTracer tracer) {
+        String name = nameOf(type, tracer);
         @Nullable Entry[] table = slots;
         Entry entry = table[find(table, name, UNSAFE.getInt(name, CACHED_HASH))];
-        return entry != null && Threads.same(entry.name, name) ? entry.id : add(name, lane);
+        return entry != null && Threads.same(entry.name, name) ? entry.id : add(name, tracer);
     }
 
     @DontInline
-    private static String firstName(Class<?> type, Lane lane) {
-        lane.mute();
+    private static String firstName(Class<?> type, ThreadTracer tracer) {
+        tracer.mute();
         try {
             return type.getName();
         } catch (OutOfMemoryError e) {
             return "(unnamed for lack of memory)";
         } finally {
-            lane.muted--;
+            tracer.muted--;
         }
     }
 
     @DontInline
-    private static int add(String name, Lane lane) {
-        lane.mute();
+    private static int add(String name, ThreadTracer tracer) {
+        tracer.mute();
         try {
             return addMuted(name);
         } finally {
-            lane.muted--;
+            tracer.muted--;
         }
     }
 
@@ -77,7 +80,7 @@ public final class ClassNames {
             int slot = find(slots, name, name.hashCode());
             Entry entry = slots[slot];
             if (entry == null) {
-                entry = new Entry(name, Texts.number(name));
+                entry = new Entry(name, StringTable.number(name));
                 count++;
                 UNSAFE.storeFence();
                 slots[slot] = entry;

@@ -2,26 +2,28 @@ package pagetrace.internal.agent.probe;
 
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.base.Threads;
+import pagetrace.internal.agent.probe.base.TickClock;
 
 /**
- * Answers most accesses without finding the thread's {@link Lane}.
+ * Filters most accesses without looking up the thread's {@link ThreadTracer}.
  *
  * <p>The loads after a store wait until its address is known, so the cost of a probe is the chain of loads that leads
- * to the holder. The busiest threads' holders are therefore kept in static fields, one load away, and the chain through
- * the thread's id only decides a branch. The others' are in a table by id.
+ * to the {@link FastPathState}. The busiest threads' states are therefore kept in static fields, one load away, and the
+ * chain through the thread's id only decides a branch. The others' are in a table by id.
  */
 final class FastPath {
-    private static final int TABLE_BITS = PageTable.bits(Heap.WINDOW);
-    private static final int SEATS = 512;
+    private static final int TABLE_BITS = ThreadPageTable.bits(Heap.WINDOW);
+    private static final int ID_SLOTS = 512;
     private static final int IDLE_TICKS = 20;
-    private static final Holder CLOSED = new Holder();
-    private static final Holder[] BY_ID = new Holder[SEATS];
+    private static final FastPathState CLOSED = new FastPathState();
+    private static final FastPathState[] BY_ID = new FastPathState[ID_SLOTS];
 
-    // Any thread may replace any of these at any time: a holder says itself whose it is.
-    private static Holder first = CLOSED;
-    private static Holder second = CLOSED;
-    private static Holder third = CLOSED;
-    private static Holder fourth = CLOSED;
+    // Any thread may replace any of these at any time. That is safe, because each state holds the id of its thread.
+    private static FastPathState first = CLOSED;
+    private static FastPathState second = CLOSED;
+    private static FastPathState third = CLOSED;
+    private static FastPathState fourth = CLOSED;
 
     private static final long[] HOT_THREADS = new long[4];
     private static final int[] HOT_TICKS = new int[HOT_THREADS.length];
@@ -41,61 +43,61 @@ final class FastPath {
     /** The same for so many accesses. */
     @ForceInline
     static boolean filters(Object object, long low, long high, boolean write, int count) {
-        Holder holder = holder();
-        if (holder == null) {
+        FastPathState fastState = fastState();
+        if (fastState == null) {
             return false;
         }
-        long address = Heap.address(object, holder);
-        return filters(address + low, address + high, write, count, holder);
+        long address = Heap.address(object, fastState);
+        return filters(address + low, address + high, write, count, fastState);
     }
 
     /** The same for addresses outside the heap. */
     @ForceInline
     static boolean filters(long low, long high, boolean write) {
-        Holder holder = holder();
-        return holder != null && filters(low, high, write, 1, holder);
+        FastPathState fastState = fastState();
+        return fastState != null && filters(low, high, write, 1, fastState);
     }
 
     @ForceInline
-    private static boolean filters(long low, long high, boolean write, int count, Holder holder) {
+    private static boolean filters(long low, long high, boolean write, int count, FastPathState fastState) {
         long page = low >>> Heap.PAGE_SHIFT;
         return page == high >>> Heap.PAGE_SHIFT
-                && PageTable.tryHit(holder.table, TABLE_BITS, page, write, count, holder.counter);
+                && ThreadPageTable.tryHit(fastState.table, TABLE_BITS, page, write, count, fastState.counter);
     }
 
     @ForceInline
-    static boolean filtersPage(long page, boolean write, Holder holder) {
-        return PageTable.tryHit(holder.table, TABLE_BITS, page, write, 1, holder.counter);
+    static boolean filtersPage(long page, boolean write, FastPathState fastState) {
+        return ThreadPageTable.tryHit(fastState.table, TABLE_BITS, page, write, 1, fastState.counter);
     }
 
-    /** The current thread's holder, or null if it is not recording or has to be looked for. */
+    /** The current thread's state, or null if the thread is not recording or not registered here. */
     @ForceInline
-    static @Nullable Holder holder() {
+    static @Nullable FastPathState fastState() {
         long id = Threads.id(Threads.carrier());
-        Holder holder = first;
-        if (holder.openTo == id) {
-            return holder;
+        FastPathState fastState = first;
+        if (fastState.openTo == id) {
+            return fastState;
         }
-        holder = second;
-        if (holder.openTo == id) {
-            return holder;
+        fastState = second;
+        if (fastState.openTo == id) {
+            return fastState;
         }
-        holder = third;
-        if (holder.openTo == id) {
-            return holder;
+        fastState = third;
+        if (fastState.openTo == id) {
+            return fastState;
         }
-        holder = fourth;
-        if (holder.openTo == id) {
-            return holder;
+        fastState = fourth;
+        if (fastState.openTo == id) {
+            return fastState;
         }
-        holder = BY_ID[(int) id & (SEATS - 1)];
-        return holder.openTo == id ? holder : null;
+        fastState = BY_ID[(int) id & (ID_SLOTS - 1)];
+        return fastState.openTo == id ? fastState : null;
     }
 
-    /** A thread that is making records keeps its place among the busiest, or takes that of one gone idle. */
-    static void seat(long threadId, Holder holder) {
-        if (BY_ID[(int) threadId & (SEATS - 1)] != holder) {
-            BY_ID[(int) threadId & (SEATS - 1)] = holder;
+    /** Registers a thread that is making records. It keeps its static field, or takes that of an idle thread. */
+    static void register(long threadId, FastPathState fastState) {
+        if (BY_ID[(int) threadId & (ID_SLOTS - 1)] != fastState) {
+            BY_ID[(int) threadId & (ID_SLOTS - 1)] = fastState;
         }
         int place = -1;
         for (int i = HOT_THREADS.length - 1; i >= 0; i--) {
@@ -103,36 +105,36 @@ final class FastPath {
                 place = i;
                 break;
             }
-            if (HOT_THREADS[i] == 0 || Clock.tick - HOT_TICKS[i] > IDLE_TICKS) {
+            if (HOT_THREADS[i] == 0 || TickClock.tick - HOT_TICKS[i] > IDLE_TICKS) {
                 place = i;
             }
         }
-        if (place >= 0 && (HOT_TICKS[place] != Clock.tick || HOT_THREADS[place] != threadId)) {
+        if (place >= 0 && (HOT_TICKS[place] != TickClock.tick || HOT_THREADS[place] != threadId)) {
             HOT_THREADS[place] = threadId;
-            HOT_TICKS[place] = Clock.tick;
-            setHot(place, holder);
+            HOT_TICKS[place] = TickClock.tick;
+            setHot(place, fastState);
         }
     }
 
     /**
-     * For the warm-up: puts its holder in just one of the places that {@link #holder} looks in, or past them all. A
+     * For the warm-up: puts its state in just one of the places that {@link #fastState} looks in, or in none of them. A
      * thread that loses its place by this is found by its id, and gets the place back with its next run.
      */
-    static void seatOnly(Holder holder, int place) {
+    static void registerOnlyAt(FastPathState fastState, int place) {
         for (int i = 0; i < HOT_THREADS.length; i++) {
-            if (i == place || hot(i) == holder) {
-                setHot(i, i == place ? holder : CLOSED);
+            if (i == place || hot(i) == fastState) {
+                setHot(i, i == place ? fastState : CLOSED);
                 HOT_THREADS[i] = 0;
             }
         }
-        int seat = (int) holder.openTo & (SEATS - 1);
-        if (BY_ID[seat] == CLOSED || BY_ID[seat] == holder) {
-            BY_ID[seat] = place == HOT_THREADS.length ? holder : CLOSED;
+        int slot = (int) fastState.openTo & (ID_SLOTS - 1);
+        if (BY_ID[slot] == CLOSED || BY_ID[slot] == fastState) {
+            BY_ID[slot] = place == HOT_THREADS.length ? fastState : CLOSED;
         }
     }
 
     static void closeAll() {
-        for (int i = 0; i < SEATS; i++) {
+        for (int i = 0; i < ID_SLOTS; i++) {
             BY_ID[i] = CLOSED;
         }
         for (int i = 0; i < HOT_THREADS.length; i++) {
@@ -140,16 +142,16 @@ final class FastPath {
         }
     }
 
-    private static Holder hot(int place) {
+    private static FastPathState hot(int place) {
         return place == 0 ? first : place == 1 ? second : place == 2 ? third : fourth;
     }
 
-    private static void setHot(int place, Holder holder) {
+    private static void setHot(int place, FastPathState fastState) {
         switch (place) {
-            case 0 -> first = holder;
-            case 1 -> second = holder;
-            case 2 -> third = holder;
-            default -> fourth = holder;
+            case 0 -> first = fastState;
+            case 1 -> second = fastState;
+            case 2 -> third = fastState;
+            default -> fourth = fastState;
         }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.ToLongFunction;
 import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.ForceInline;
+import pagetrace.internal.agent.probe.base.RuntimeSettings;
 
 /** Real addresses, from constants that the JIT folds into the probes. */
 public final class Heap {
@@ -20,46 +21,46 @@ public final class Heap {
     /** Generational ZGC elsewhere: 16 bits of colour below the address. */
     public static final int COLOUR_BELOW = 3;
 
-    public static final int BYTE_BASE = Setup.arrayBases[0];
-    public static final int SHORT_BASE = Setup.arrayBases[1];
-    public static final int INT_BASE = Setup.arrayBases[2];
-    public static final int LONG_BASE = Setup.arrayBases[3];
-    public static final int REFERENCE_BASE = Setup.arrayBases[4];
-    public static final int REFERENCE_BYTES = Setup.referenceBytes;
+    public static final int BYTE_BASE = RuntimeSettings.arrayBases[0];
+    public static final int SHORT_BASE = RuntimeSettings.arrayBases[1];
+    public static final int INT_BASE = RuntimeSettings.arrayBases[2];
+    public static final int LONG_BASE = RuntimeSettings.arrayBases[3];
+    public static final int REFERENCE_BASE = RuntimeSettings.arrayBases[4];
+    public static final int REFERENCE_BYTES = RuntimeSettings.referenceBytes;
 
-    static final int WINDOW = Setup.window;
-    static final int PAGE_SHIFT = Setup.pageShift;
-    static final int LENGTH_OFFSET = Setup.lengthOffset;
+    static final int WINDOW = RuntimeSettings.window;
+    static final int PAGE_SHIFT = RuntimeSettings.pageShift;
+    static final int LENGTH_OFFSET = RuntimeSettings.lengthOffset;
 
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-    private static final long NARROW_BASE = Setup.narrowBase;
-    private static final int NARROW_SHIFT = Setup.narrowShift;
-    private static final int COLOURING = Setup.colouring;
-    private static final ToLongFunction<Object> SIZER = requireNonNull(Setup.sizer);
+    private static final long NARROW_BASE = RuntimeSettings.narrowBase;
+    private static final int NARROW_SHIFT = RuntimeSettings.narrowShift;
+    private static final int COLOURING = RuntimeSettings.colouring;
+    private static final ToLongFunction<Object> SIZER = requireNonNull(RuntimeSettings.sizer);
 
     /** Not final: C2 refuses the intrinsic when it can tell that an integer is read from a reference field. */
     @SuppressWarnings("FieldCanBeFinal")
-    private static long holderOffset = UNSAFE.objectFieldOffset(Holder.class, "object");
+    private static long objectOffset = UNSAFE.objectFieldOffset(FastPathState.class, "object");
 
     private Heap() {}
 
-    /** Where the object is now. The holder must be the calling thread's own. */
+    /** Where the object is now. The state must be the calling thread's own. */
     @ForceInline
-    public static long address(Object object, Holder holder) {
-        holder.object = object;
+    public static long address(Object object, FastPathState fastState) {
+        fastState.object = object;
         long bits = REFERENCE_BYTES == Integer.BYTES
-                ? UNSAFE.getInt(holder, holderOffset) & 0xffffffffL
-                : UNSAFE.getLong(holder, holderOffset);
+                ? UNSAFE.getInt(fastState, objectOffset) & 0xffffffffL
+                : UNSAFE.getLong(fastState, objectOffset);
         if (COLOURING == UNCOLOURED) {
             // A plain zero, with no barrier: the caller still holds the object, so no marking can lose it.
             if (REFERENCE_BYTES == Integer.BYTES) {
-                UNSAFE.putInt(holder, holderOffset, 0);
+                UNSAFE.putInt(fastState, objectOffset, 0);
             } else {
-                UNSAFE.putLong(holder, holderOffset, 0);
+                UNSAFE.putLong(fastState, objectOffset, 0);
             }
             return NARROW_BASE + (bits << NARROW_SHIFT);
         }
-        holder.object = null;
+        fastState.object = null;
         if (COLOURING == COLOUR_ABOVE) {
             return withoutTopBit(bits);
         }

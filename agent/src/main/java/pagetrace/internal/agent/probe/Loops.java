@@ -3,6 +3,9 @@ package pagetrace.internal.agent.probe;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.base.TickClock;
+import pagetrace.internal.agent.probe.symbol.Sites;
+import pagetrace.internal.agent.probe.symbol.StaticFields;
 
 /**
  * Spares a loop that strides through arrays most of its probes. In a <em>probed</em> round, each access also works out
@@ -24,7 +27,7 @@ public final class Loops {
     public static final int WRITE = 8;
 
     /** For a thread that is not recording. */
-    static final AccessCounter NOBODYS = new AccessCounter(new PageTable(0));
+    static final AccessCounter IDLE_COUNTER = new AccessCounter(new ThreadPageTable(0));
 
     /** Bounds how late a loop notices that another thread has replaced its array, or stopped the recording. */
     private static final int MOST_ROUNDS = 4_096;
@@ -35,24 +38,24 @@ public final class Loops {
 
     @ForceInline
     public static Object enter() {
-        Holder holder = FastPath.holder();
-        if (holder != null) {
-            return holder.counter;
+        FastPathState fastState = FastPath.fastState();
+        if (fastState != null) {
+            return fastState.counter;
         }
-        Lane lane = Lanes.recording();
-        return lane == null ? NOBODYS : lane.holder().counter;
+        ThreadTracer tracer = ThreadTracers.recording();
+        return tracer == null ? IDLE_COUNTER : tracer.fastState().counter;
     }
 
     /** In place of {@link #enter} while the probes are empty. */
     @ForceInline
     public static Object idle() {
-        return NOBODYS;
+        return IDLE_COUNTER;
     }
 
     /** The plan for the round that begins. Before the first, it is 0. */
     @ForceInline
     public static long round(long plan, Object state) {
-        int stamp = (int) ((AccessCounter) state).records + Clock.collections();
+        int stamp = (int) ((AccessCounter) state).records + TickClock.collections();
         int rounds = (int) plan;
         if (stamp == (int) (plan >>> Integer.SIZE)) {
             if (rounds > 1) {
@@ -66,7 +69,8 @@ public final class Loops {
     }
 
     /**
-     * In a counted round, before each branch. An exception before that leaves the accesses since the last uncounted.
+     * Called before each branch of a counted round. If an exception comes first, the accesses since the last call go
+     * uncounted.
      */
     @ForceInline
     public static void count(Object state, int accesses) {
@@ -76,8 +80,8 @@ public final class Loops {
     }
 
     /**
-     * In a probed round. Returns the plan. What is no element has 0 as its index and stride, and a static field has no
-     * object.
+     * Records an access of a probed round, and returns the new plan. An access that is not to an array element has 0 as
+     * its index and stride, and a static field has no object.
      */
     @ForceInline
     public static long access(
@@ -85,21 +89,21 @@ public final class Loops {
         boolean write = (shape & WRITE) != 0;
         int kind = shape & KIND;
         int shift = kind < REFERENCE ? kind : Heap.REFERENCE_BYTES == Integer.BYTES ? 2 : 3;
-        Holder holder = FastPath.holder();
-        long address = holder == null || holder.counter != state
+        FastPathState fastState = FastPath.fastState();
+        long address = fastState == null || fastState.counter != state
                 ? NO_ADDRESS
-                : address(object, index, kind, shift, site, holder);
-        if (holder == null || address == NO_ADDRESS) {
+                : address(object, index, kind, shift, site, fastState);
+        if (fastState == null || address == NO_ADDRESS) {
             probe(object, index, kind, shift, site, write);
             return plan((int) (plan >>> Integer.SIZE), 0);
         }
-        AccessCounter counter = holder.counter;
+        AccessCounter counter = fastState.counter;
         if ((int) plan == -MOST_ROUNDS) {
             counter.creditLoop();
             counter.beginRound();
         }
         long page = address >>> Heap.PAGE_SHIFT;
-        if (!FastPath.filtersPage(page, write, holder)) {
+        if (!FastPath.filtersPage(page, write, fastState)) {
             probe(object, index, kind, shift, site, write);
         }
         // One less than a round starts with, so that only its first access finds that number.
@@ -120,13 +124,14 @@ public final class Loops {
         return rounds < -(int) plan ? plan((int) (plan >>> Integer.SIZE), (int) -rounds) : plan;
     }
 
-    /** There is none for an access that is about to throw, or whose field is not linked yet. */
+    /** The address accessed, or {@code NO_ADDRESS} if the access is about to throw or its field is not linked yet. */
     @ForceInline
-    private static long address(@Nullable Object object, int index, int kind, int shift, int site, Holder holder) {
+    private static long address(
+            @Nullable Object object, int index, int kind, int shift, int site, FastPathState fastState) {
         if (kind == STATIC_FIELD) {
             int number = Sites.link(site);
             Class<?> declarer = number > 0 ? StaticFields.get(number).get() : null;
-            return declarer == null ? NO_ADDRESS : Heap.address(declarer, holder) + StaticFields.get(number).offset;
+            return declarer == null ? NO_ADDRESS : Heap.address(declarer, fastState) + StaticFields.get(number).offset;
         }
         if (object == null) {
             return NO_ADDRESS;
@@ -136,7 +141,7 @@ public final class Loops {
             case LENGTH -> Heap.LENGTH_OFFSET;
             default -> index >= 0 && index < Heap.length(object) ? base(kind) + ((long) index << shift) : 0;
         };
-        return offset > 0 ? Heap.address(object, holder) + offset : NO_ADDRESS;
+        return offset > 0 ? Heap.address(object, fastState) + offset : NO_ADDRESS;
     }
 
     @DontInline

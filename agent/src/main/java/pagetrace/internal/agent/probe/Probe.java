@@ -3,6 +3,7 @@ package pagetrace.internal.agent.probe;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.symbol.Sites;
 
 /**
  * The calls that rewritten code makes. An access that is about to throw leaves no record.
@@ -28,12 +29,12 @@ public final class Probe {
     /** For several accesses to one object, of which none writes. */
     @DontInline
     public static void getFields(@Nullable Object object, int high, int low) {
-        Groups.fields(object, site(high, low), false);
+        FieldGroups.fields(object, site(high, low), false);
     }
 
     @DontInline
     public static void putFields(@Nullable Object object, int high, int low) {
-        Groups.fields(object, site(high, low), true);
+        FieldGroups.fields(object, site(high, low), true);
     }
 
     @DontInline
@@ -175,7 +176,9 @@ public final class Probe {
 
     @DontInline
     public static void writeObject(@Nullable Object object, int high, int low) {
-        Ranges.whole(object, true, site(high, low));
+        if (object != null) {
+            Allocations.array(object, site(high, low));
+        }
     }
 
     @DontInline

@@ -65,31 +65,31 @@ public final class Ranges {
 
     /** An access through {@link Field}, which on newer JDKs ends in classes that no agent is shown. */
     public static void reflected(@Nullable Object member, @Nullable Object target, boolean write, int site) {
-        Lane lane = Lanes.recording();
-        if (lane == null || !(member instanceof Field field)) {
+        ThreadTracer tracer = ThreadTracers.recording();
+        if (tracer == null || !(member instanceof Field field)) {
             return;
         }
         Class<?> declarer;
         long offset;
-        lane.mute();
+        tracer.mute();
         try {
             declarer = Modifier.isStatic(field.getModifiers()) ? field.getDeclaringClass() : null;
             offset = declarer != null ? UNSAFE.staticFieldOffset(field) : UNSAFE.objectFieldOffset(field);
         } finally {
-            lane.muted--;
+            tracer.muted--;
         }
         if (declarer != null) {
-            lane.touch(declarer, offset, write, site, declarer);
+            tracer.touch(declarer, offset, write, site, declarer);
         } else if (target != null) {
-            lane.touch(target, offset, write, site, target.getClass());
+            tracer.touch(target, offset, write, site, target.getClass());
         }
     }
 
     @DontInline
     private static void slowBytes(@Nullable Object object, long low, long high, boolean write, int site) {
-        Lane lane = Lanes.recording();
-        if (lane != null) {
-            lane.touchRange(object, low, high, write, site);
+        ThreadTracer tracer = ThreadTracers.recording();
+        if (tracer != null) {
+            tracer.touchRange(object, low, high, write, site);
         }
     }
 

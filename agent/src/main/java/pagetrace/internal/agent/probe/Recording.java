@@ -3,12 +3,18 @@ package pagetrace.internal.agent.probe;
 import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.base.PauseFlags;
+import pagetrace.internal.agent.probe.base.SpinLock;
+import pagetrace.internal.agent.probe.base.TickClock;
 import pagetrace.internal.trace.Ending;
 
 /** Whether accesses are being recorded. A recording starts once and stops once, and another may follow it. */
 public final class Recording {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-    /** Switching the probes takes a moment, unless another agent needs a lock for it that the waiting thread holds. */
+    /**
+     * Limits the wait in {@link #begin}. Switching the probes is quick, unless another agent needs a lock that the
+     * waiting thread holds.
+     */
     private static final int MOST_WAITING_TICKS = 10_000;
 
     private static final SpinLock LOCK = new SpinLock();
@@ -30,7 +36,7 @@ public final class Recording {
     private static long lost;
     private static volatile long stalledNanos;
 
-    /** Counts the recordings, so that a lane can tell when its page table is an earlier one's. */
+    /** Counts the recordings, so that a tracer can tell when its page table is an earlier one's. */
     static int number;
 
     private Recording() {}
@@ -48,10 +54,10 @@ public final class Recording {
     }
 
     /**
-     * From now on {@link #begin} counts, and recording is due so long after it.
+     * Enables {@link #begin}. Recording becomes due {@code delay} nanoseconds after that is called.
      *
-     * @param switcher null if the probes are real already. Otherwise it is woken once recording is due, and calls {@link
-     *     #start}.
+     * @param switcher null if the probes are real already. Otherwise it is woken once recording is due, and calls
+     *     {@link #start}.
      */
     public static void arm(Thread writerThread, long delay, @Nullable Thread switcher) {
         writer = writerThread;
@@ -62,10 +68,13 @@ public final class Recording {
 
     /** The program has entered the method {@code begin}. Without a delay it waits, so that the method is recorded whole. */
     public static void begin() {
-        if (armed && !started && (!begun || delayNanos == 0) && !Lanes.muted()) {
+        if (armed && !started && (!begun || delayNanos == 0) && !ThreadTracers.muted()) {
             beginNow();
-            while (delayNanos == 0 && !started && stopReason == null && Clock.tick - beginTick < MOST_WAITING_TICKS) {
-                Clock.awaitTick();
+            while (delayNanos == 0
+                    && !started
+                    && stopReason == null
+                    && TickClock.tick - beginTick < MOST_WAITING_TICKS) {
+                TickClock.awaitTick();
             }
         }
     }
@@ -73,7 +82,7 @@ public final class Recording {
     public static void beginNow() {
         if (!begun) {
             beginNanos = System.nanoTime();
-            beginTick = Clock.tick;
+            beginTick = TickClock.tick;
             begun = true;
         }
         startIfDue();
@@ -98,6 +107,7 @@ public final class Recording {
         LOCK.lock();
         if (!started && stopReason == null) {
             startNanos = now;
+            PauseFlags.setRecording(true);
             on = true;
             started = true;
         }
@@ -115,6 +125,7 @@ public final class Recording {
         long now = System.nanoTime();
         LOCK.lock();
         on = false;
+        PauseFlags.setRecording(false);
         if (stopReason == null) {
             stopNanos = now;
             stopReason = reason;

@@ -1,6 +1,10 @@
 package pagetrace.internal.agent.probe;
 
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.base.SpinLock;
+import pagetrace.internal.agent.probe.symbol.LoaderTable;
+import pagetrace.internal.agent.probe.symbol.StringTable;
+import pagetrace.internal.agent.probe.symbol.TupleTable;
 
 /**
  * The classes that the agent has dealt with in the current recording, off the heap and without keeping them alive. The
@@ -9,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class SeenClasses {
     private static final SpinLock LOCK = new SpinLock();
     /** A loader and a name. The value is the recording's number times two, plus one if the class was changed. */
-    private static final Tuples CLASSES = new Tuples("classes");
+    private static final TupleTable CLASSES = new TupleTable("classes");
 
     private SeenClasses() {}
 
@@ -26,8 +30,8 @@ public final class SeenClasses {
     }
 
     private static int number(@Nullable ClassLoader loader, String name) {
-        int loaderNumber = Loaders.number(loader);
-        int nameNumber = Texts.number(name);
+        int loaderNumber = LoaderTable.number(loader);
+        int nameNumber = StringTable.number(name);
         LOCK.lock();
         try {
             return CLASSES.number(loaderNumber, nameNumber, 0, 0);

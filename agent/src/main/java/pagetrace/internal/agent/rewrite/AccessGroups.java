@@ -3,6 +3,9 @@ package pagetrace.internal.agent.rewrite;
 import java.util.BitSet;
 import java.util.List;
 import net.bytebuddy.jar.asm.Opcodes;
+import pagetrace.internal.agent.rewrite.code.Instructions;
+import pagetrace.internal.agent.rewrite.code.TightLoop;
+import pagetrace.internal.agent.rewrite.code.ValueNumbers;
 
 /**
  * Finds the accesses to fields that can share one probe: those to one object, in a stretch of code with no branch, call or
@@ -17,7 +20,7 @@ final class AccessGroups {
 
     private static final int NONE = -1;
 
-    // By access, in the order of the code.
+    // These lists have one element for each access, in the order of the code.
     private final IntList offsets = new IntList(64);
     private final IntList objects = new IntList(64);
     private final IntList firsts = new IntList(64);
@@ -25,7 +28,7 @@ final class AccessGroups {
     private final IntList written = new IntList(64);
     /** The access's entry in the table of sites, once it has been visited. */
     private final IntList entries = new IntList(64);
-    /** Of the first access of a group, once it has been visited. */
+    /** The group's probe, stored at its first access once that has been visited. */
     private final IntList probes = new IntList(64);
 
     private final ValueNumbers values = new ValueNumbers();

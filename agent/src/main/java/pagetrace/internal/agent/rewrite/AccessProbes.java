@@ -8,6 +8,7 @@ import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.Loops;
+import pagetrace.internal.agent.rewrite.code.ConstructorPrologue;
 import pagetrace.internal.trace.Site;
 
 /**
@@ -16,7 +17,7 @@ import pagetrace.internal.trace.Site;
  * {@link LoopProbes}.
  */
 final class AccessProbes extends MethodVisitor {
-    /** By the distance of the opcode from {@code IALOAD} or {@code IASTORE}. */
+    /** The probes' names, indexed by the opcode's distance from {@code IALOAD} or {@code IASTORE}. */
     private static final String[] LOADS = {
         "load4", "load8", "load4", "load8", "loadReference", "load1", "load2", "load2"
     };
@@ -47,7 +48,7 @@ final class AccessProbes extends MethodVisitor {
 
     private final SiteFactory sites;
     private final AccessGroups groups;
-    private final @Nullable Prologue prologue;
+    private final @Nullable ConstructorPrologue prologue;
     private final @Nullable LoopProbes loops;
 
     /** Sites of writes to {@code this} before {@code super()}, by field. */
@@ -56,13 +57,13 @@ final class AccessProbes extends MethodVisitor {
     private int line;
     private boolean probed;
 
-    /** The prologue is null unless the method is a constructor. With loops, {@code out} is they. */
+    /** The prologue is null unless the method is a constructor. If {@code loops} is given, it is also {@code out}. */
     AccessProbes(
             MethodVisitor out,
             String ownClass,
             SiteFactory sites,
             AccessGroups groups,
-            @Nullable Prologue prologue,
+            @Nullable ConstructorPrologue prologue,
             @Nullable LoopProbes loops) {
         super(OpenedClassReader.ASM_API, out);
         this.out = out;

@@ -3,9 +3,11 @@ package pagetrace.internal.agent.rewrite;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.utility.OpenedClassReader;
+import pagetrace.internal.agent.rewrite.effect.CallEffects;
+import pagetrace.internal.agent.rewrite.effect.IndirectEffects;
 import pagetrace.internal.trace.Site;
 
-/** Inserts the probes for one method's calls that have {@link Effects}. */
+/** Inserts the probes for one method's calls that have {@link CallEffects}. */
 final class BulkProbes extends MethodVisitor {
     private final MethodVisitor out;
 
@@ -32,7 +34,7 @@ final class BulkProbes extends MethodVisitor {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-        String effects = Effects.ofCall(owner, name, descriptor);
+        String effects = CallEffects.ofCall(owner, name, descriptor);
         if (effects == null) {
             super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
             return;
@@ -41,7 +43,7 @@ final class BulkProbes extends MethodVisitor {
         probes.beforeCall();
         super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
         boolean indirect = IndirectEffects.ofCall(owner, name, descriptor) != null && !name.endsWith("Memory");
-        // What makes a new object counts as an allocation, its reads included.
+        // A call that creates an object counts as an allocation, its reads included.
         Site.Kind kind =
                 indirect ? Site.Kind.INDIRECT : effects.contains("writeObject") ? Site.Kind.ALLOCATION : Site.Kind.BULK;
         probes.afterCall(sites.plain(line, kind));

@@ -3,9 +3,10 @@ package pagetrace.internal.agent.rewrite;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
+import pagetrace.internal.agent.rewrite.effect.CallEffects;
 
 /**
- * Wraps one call in the probes for its {@link Effects}. The operands are copied to locals beyond the method's own, and
+ * Wraps one call in the probes for its {@link CallEffects}. The operands are copied to locals beyond the method's own, and
  * the probes follow the call, so one that throws leaves no record. No frame falls in between, so none changes.
  *
  * <p>An effect is a method of {@link Probe} with its operands, as in {@code read(a0,a1,a2-a1*2)}. Sums are worked out
@@ -20,7 +21,7 @@ import net.bytebuddy.jar.asm.Type;
  * </pre>
  */
 final class CallProbes {
-    /** Above an effect's operands: the two longs of a term that is being worked out, or the site. */
+    /** Stack slots needed above an effect's operands: the two longs of a term being computed, or the site. */
     private static final int WORKING_STACK = 4;
 
     private static final Type OBJECT = Type.getType(Object.class);
@@ -31,7 +32,7 @@ final class CallProbes {
     private final Type[] arguments;
     private final Type result;
 
-    /** Of each argument, then of the receiver, the result and the end. */
+    /** The local variable slot of each argument, then of the receiver and the result, then the first free slot. */
     private final int[] slots;
 
     private final boolean usesReceiver;
@@ -58,7 +59,7 @@ final class CallProbes {
         return slots[slots.length - 1];
     }
 
-    /** Above the call's own result. Known after {@link #afterCall}. */
+    /** The stack slots needed above the call's result. Known after {@link #afterCall}. */
     int extraStack() {
         return extraStack;
     }
@@ -120,7 +121,7 @@ final class CallProbes {
         return false;
     }
 
-    /** The interpreter keeps alive whatever a local refers to. */
+    /** Clears a local, because the interpreter keeps alive whatever a local refers to. */
     private void forget(Type type, int slot) {
         if (isReference(type)) {
             out.visitInsn(Opcodes.ACONST_NULL);
@@ -189,7 +190,7 @@ final class CallProbes {
         return term.equals("null") || term.equals("this") ? OBJECT : Type.LONG_TYPE;
     }
 
-    /** 2^31 - 1, without an entry in the constant pool. */
+    /** Pushes 2^31 - 1 without adding an entry to the constant pool. */
     private void pushAll() {
         out.visitInsn(Opcodes.ICONST_M1);
         out.visitInsn(Opcodes.ICONST_1);

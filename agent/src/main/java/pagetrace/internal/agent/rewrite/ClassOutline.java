@@ -6,6 +6,9 @@ import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.rewrite.code.Instructions;
+import pagetrace.internal.agent.rewrite.code.LoopFinder;
+import pagetrace.internal.agent.rewrite.code.TightLoop;
 
 /** What has to be known of a class file before its code is visited. */
 final class ClassOutline {
@@ -19,7 +22,7 @@ final class ClassOutline {
     private boolean hasLoops;
 
     /**
-     * A method without code has no bytes of it.
+     * One method's code. It has no instructions if the method is abstract or native.
      *
      * @param offset where the method begins in the class file
      */
@@ -27,12 +30,12 @@ final class ClassOutline {
 
     /** Only finds the methods' code. */
     ClassOutline(ClassReader reader) {
-        this(reader, ClassRewriter.Savings.NONE);
+        this(reader, ClassRewriter.Optimizations.NONE);
     }
 
-    ClassOutline(ClassReader reader, ClassRewriter.Savings savings) {
+    ClassOutline(ClassReader reader, ClassRewriter.Optimizations optimizations) {
         this.reader = reader;
-        merges = savings.merges();
+        merges = optimizations.merges();
         chars = new char[reader.getMaxStringLength()];
         // Past the flags, the names and the interfaces.
         int fieldsStart = reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
@@ -43,7 +46,7 @@ final class ClassOutline {
         codes = new Code[reader.readUnsignedShort(at)];
         at += 2;
         for (int method = 0; method < codes.length; method++) {
-            codes[method] = readMethod(at, savings.loops());
+            codes[method] = readMethod(at, optimizations.loops());
             at = afterMember(at);
         }
         int source = findAttribute(at, "SourceFile");
@@ -61,7 +64,9 @@ final class ClassOutline {
         return new Code(start, code, reader.readUnsignedShort(at + 2), loops);
     }
 
-    /** From where a list of attributes begins, to the content of one, or -1. */
+    /**
+     * Searches the attribute list at the given offset, and returns the offset of the named attribute's content, or -1.
+     */
     private int findAttribute(int list, String name) {
         int at = list + 2;
         for (int left = reader.readUnsignedShort(list); left > 0; left--) {
@@ -73,7 +78,7 @@ final class ClassOutline {
         return -1;
     }
 
-    /** Its index in the constant pool, or 0. */
+    /** The constant pool index of the source file's name, or 0. */
     int sourceFile() {
         return sourceFile;
     }
@@ -92,14 +97,14 @@ final class ClassOutline {
         return codes[method];
     }
 
-    /** If so, the class is read with its frames expanded. */
+    /** Whether any method has a tight loop. If so, the class is read with its frames expanded. */
     boolean hasLoops() {
         return hasLoops;
     }
 
-    /** Another agent may redefine a class from bytes that it saw after us. */
+    /** Whether the class has probes already, as when another agent redefines it from bytes that we have rewritten. */
     boolean hasProbes() {
-        // The JVM keeps the probes' name among the constants of a class that has had its own code back.
+        // The name alone proves nothing: the JVM keeps it in the constant pool after a class's probes are removed.
         return namesProbe() && callsProbe();
     }
 

@@ -9,15 +9,20 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.HugeMethods;
+import pagetrace.internal.agent.rewrite.code.CodeReader;
+import pagetrace.internal.agent.rewrite.code.ConstructorPrologue;
+import pagetrace.internal.agent.rewrite.code.MethodName;
+import pagetrace.internal.agent.rewrite.effect.BodyTreatment;
+import pagetrace.internal.agent.rewrite.effect.UnlistedMethods;
 import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.Site;
 
-/** Gives each method of one class the visitors that {@link Selection} asks for. */
+/** Gives each method of one class the visitors that {@link ClassSelector} asks for. */
 final class ClassProbes extends ClassVisitor {
 
     private final CodeReader reader;
     private final ClassOutline outline;
-    private final Selection selection;
+    private final ClassSelector selector;
     private final boolean boot;
     private final SiteTable table;
     private final Map<String, String> skipped;
@@ -36,14 +41,14 @@ final class ClassProbes extends ClassVisitor {
             ClassVisitor next,
             CodeReader reader,
             ClassOutline outline,
-            Selection selection,
+            ClassSelector selector,
             boolean boot,
             SiteTable table,
             Map<String, String> skipped) {
         super(OpenedClassReader.ASM_API, next);
         this.reader = reader;
         this.outline = outline;
-        this.selection = selection;
+        this.selector = selector;
         this.boot = boot;
         this.table = table;
         this.skipped = skipped;
@@ -67,8 +72,8 @@ final class ClassProbes extends ClassVisitor {
             String @Nullable [] interfaces) {
         internalName = name;
         className = name.replace('/', '.');
-        probed = selection.probes(className);
-        callsProbed = selection.probesCalls(className);
+        probed = selector.probes(className);
+        callsProbed = selector.probesCalls(className);
         super.visit(version, access, name, signature, superName, interfaces);
     }
 
@@ -79,28 +84,28 @@ final class ClassProbes extends ClassVisitor {
         MethodName method = new MethodName(className, name, descriptor);
         ClassOutline.Code code = outline.code(methods++);
         SiteFactory sites = new SiteFactory(table, reader, code);
-        MethodBody body =
-                probed ? MethodBody.of(internalName, name, descriptor, code.instructions()) : MethodBody.PROBED;
-        if (selection.mutes(method)) {
+        BodyTreatment body =
+                probed ? BodyTreatment.of(internalName, name, descriptor, code.instructions()) : BodyTreatment.PROBED;
+        if (selector.mutes(method)) {
             return muting(visitor);
         }
-        if (selection.reportsAllocations(method)) {
+        if (selector.reportsAllocations(method)) {
             return EntryProbes.reportingAllocations(
                     visitor, probed ? sites.plain(0, Site.Kind.ALLOCATION) : sites.none());
         }
         String reason = skipped.isEmpty() ? null : skipped.get(name + descriptor);
         if (reason != null) {
             remarks.add(new Remark(Remark.SKIPPED_METHOD, className + "::" + name, reason));
-        } else if (body == MethodBody.MUTED) {
+        } else if (body == BodyTreatment.MUTED) {
             visitor = muting(visitor);
-        } else if (body == MethodBody.PROBED && (probed || callsProbed)) {
+        } else if (body == BodyTreatment.PROBED && (probed || callsProbed)) {
             visitor = withProbes(visitor, method, code, sites);
         }
         if (probed && boot) {
             visitor = UnlistedMethods.reporting(visitor, internalName, access, method, remarks);
         }
-        boolean begins = selection.begins(method);
-        boolean ends = selection.ends(method);
+        boolean begins = selector.begins(method);
+        boolean ends = selector.ends(method);
         wraps |= begins || ends;
         return begins || ends ? EntryProbes.triggering(visitor, begins, ends) : visitor;
     }
@@ -119,7 +124,8 @@ final class ClassProbes extends ClassVisitor {
         MethodVisitor visitor = out;
         if (probed) {
             LoopProbes loops = code.loops().isEmpty() ? null : new LoopProbes(out, reader, code);
-            Prologue prologue = method.name().equals("<init>") ? new Prologue(method.descriptor()) : null;
+            ConstructorPrologue prologue =
+                    method.name().equals("<init>") ? new ConstructorPrologue(method.descriptor()) : null;
             groups.find(code, outline.merges());
             visitor = new AccessProbes(loops == null ? out : loops, internalName, sites, groups, prologue, loops);
             visitor = prologue == null ? visitor : prologue.watching(visitor);

@@ -6,14 +6,16 @@ import java.util.Map;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.MethodTooLargeException;
+import pagetrace.internal.agent.rewrite.code.CodeReader;
+import pagetrace.internal.agent.rewrite.code.ConstructorPrologue;
 import pagetrace.internal.trace.Remark;
 
 /** Maps a class file to one with probes. It needs only the class's own bytes, and so loads no other class. */
 public final class ClassRewriter {
     private static final byte[] UNCHANGED = {};
 
-    private final Selection selection;
-    private final Savings savings;
+    private final ClassSelector selector;
+    private final Optimizations optimizations;
 
     /**
      * Which accesses may go without a probe of their own.
@@ -21,13 +23,13 @@ public final class ClassRewriter {
      * @param merges whether one stands for several accesses to an object
      * @param loops whether tight loops get a second body without any
      */
-    public record Savings(boolean merges, boolean loops) {
-        static final Savings NONE = new Savings(false, false);
+    public record Optimizations(boolean merges, boolean loops) {
+        static final Optimizations NONE = new Optimizations(false, false);
     }
 
-    public ClassRewriter(Selection selection, Savings savings) {
-        this.selection = selection;
-        this.savings = savings;
+    public ClassRewriter(ClassSelector selector, Optimizations optimizations) {
+        this.selector = selector;
+        this.optimizations = optimizations;
     }
 
     /**
@@ -38,12 +40,12 @@ public final class ClassRewriter {
      */
     public byte[] rewrite(byte[] classFile, boolean boot) {
         CodeReader reader = new CodeReader(classFile);
-        ClassOutline outline = new ClassOutline(reader, savings);
+        ClassOutline outline = new ClassOutline(reader, optimizations);
         Map<String, String> skipped = new HashMap<>();
         while (!outline.hasProbes()) {
             ClassWriter writer = new ClassWriter(reader, 0);
             SiteTable sites = new SiteTable(reader, outline);
-            ClassProbes probes = new ClassProbes(writer, reader, outline, selection, boot, sites, skipped);
+            ClassProbes probes = new ClassProbes(writer, reader, outline, selector, boot, sites, skipped);
             try {
                 reader.accept(probes, outline.hasLoops() ? ClassReader.EXPAND_FRAMES : 0);
                 if (!probes.changed()) {
@@ -55,7 +57,7 @@ public final class ClassRewriter {
                 if (skipped.put(e.getMethodName() + e.getDescriptor(), "probes would push it past 64 KB") != null) {
                     throw e;
                 }
-            } catch (Prologue.TangledException e) {
+            } catch (ConstructorPrologue.BackwardJumpException e) {
                 skipped.put("<init>" + e.descriptor, "it jumps back over its own super() call");
             }
         }

@@ -16,7 +16,7 @@ import pagetrace.internal.agent.probe.Loops;
  * nothing.
  */
 public final class EmptyProbes extends ClassVisitor {
-    /** The triggers, and what effects compute with. */
+    /** The methods that keep their bodies: the triggers, and the arithmetic that effects use. */
     private static final List<String> KEPT = List.of("<init>", "begin", "end", "atMost");
 
     private EmptyProbes(ClassVisitor next) {

@@ -12,6 +12,9 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.rewrite.code.CodeReader;
+import pagetrace.internal.agent.rewrite.code.Instructions;
+import pagetrace.internal.agent.rewrite.code.TightLoop;
 
 /**
  * Gives each {@link TightLoop} of a method a second body without probes, and the two locals that {@link Loops} works
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class LoopProbes extends MethodVisitor {
-    /** An object, an index, a plan, the state, a stride, a shape and a site. */
+    /** The stack slots of a probe's arguments: object, index, plan, state, stride, shape and site. */
     private static final int EXTRA_STACK = 9;
 
     private final MethodVisitor out;
@@ -36,7 +39,7 @@ final class LoopProbes extends MethodVisitor {
     private final int state;
     private final int plan;
 
-    // By the offset of the instruction, for the second body.
+    // Source lines by instruction offset, to be repeated in the second body.
     private final Map<Integer, Integer> lines = new HashMap<>();
     private final Map<Integer, Label> exits = new HashMap<>();
 

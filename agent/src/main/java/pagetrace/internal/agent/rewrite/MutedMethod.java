@@ -6,9 +6,9 @@ import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
 import net.bytebuddy.utility.OpenedClassReader;
 import net.bytebuddy.utility.visitor.ExceptionTableSensitiveMethodVisitor;
-import pagetrace.internal.agent.probe.Lanes;
+import pagetrace.internal.agent.probe.ThreadTracers;
 
-/** Wraps a method of the JDK in {@code Lanes.mute(); try { ... } finally { Lanes.unmute(); }}. */
+/** Wraps a method of the JDK in {@code ThreadTracers.mute(); try { ... } finally { ThreadTracers.unmute(); }}. */
 final class MutedMethod extends ExceptionTableSensitiveMethodVisitor {
     private final Label start = new Label();
     private final Label handler = new Label();
@@ -47,6 +47,6 @@ final class MutedMethod extends ExceptionTableSensitiveMethodVisitor {
     }
 
     private void call(String name) {
-        mv.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(Lanes.class), name, "()V", false);
+        mv.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(ThreadTracers.class), name, "()V", false);
     }
 }

@@ -4,6 +4,7 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
 import pagetrace.internal.agent.probe.Probe;
+import pagetrace.internal.agent.rewrite.code.Instructions;
 
 /** Emits calls to {@link Probe}. */
 final class ProbeCalls {
@@ -29,7 +30,7 @@ final class ProbeCalls {
         out.visitMethodInsn(Opcodes.INVOKESTATIC, PROBE, probe, "()V", false);
     }
 
-    /** The site, if a call as above begins here, or -1. */
+    /** The site of the probe call that {@link #emit} wrote at this offset, or -1 if there is none. */
     static int siteAt(Instructions code, int at) {
         boolean probe = code.unsigned(at) == Opcodes.BIPUSH
                 && code.unsigned(at + 2) == Opcodes.SIPUSH

@@ -32,7 +32,7 @@ public final class ProbedClass {
     private final int entries;
     private final int probes;
 
-    /** A view of one that begins at {@code start}. */
+    /** A view of the encoded class that begins at {@code start}. */
     public ProbedClass(byte[] bytes, int start) {
         this.bytes = bytes;
         this.start = start;
@@ -75,7 +75,7 @@ public final class ProbedClass {
         return at;
     }
 
-    /** Not through a {@code ByteBuffer}: the JIT would load the classes in its signatures, within a rewriting. */
+    /** Avoids {@code ByteBuffer}: the JIT would load the classes in its signatures while a class is being rewritten. */
     private static int put(byte[] out, int at, int value) {
         for (int i = 0; i < Integer.BYTES; i++) {
             out[at + i] = (byte) (value >>> (Integer.SIZE - Byte.SIZE * (i + 1)));
@@ -105,7 +105,7 @@ public final class ProbedClass {
         return start + COUNTS_BYTES;
     }
 
-    /** 0 if the class stays as it is. */
+    /** The length of the rewritten class file, or 0 if the class stays as it is. */
     public int classLength() {
         return integer(start);
     }

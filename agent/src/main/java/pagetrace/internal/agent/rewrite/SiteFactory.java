@@ -1,5 +1,6 @@
 package pagetrace.internal.agent.rewrite;
 
+import pagetrace.internal.agent.rewrite.code.CodeReader;
 import pagetrace.internal.trace.Site;
 
 /** Adds the sites of one method to its class's table, each for the instruction that is being visited. */
@@ -7,7 +8,7 @@ final class SiteFactory {
     private final SiteTable table;
     private final CodeReader reader;
     private final ClassOutline.Code code;
-    /** 0 until it has a site. */
+    /** The method's entry in the table, or 0 until the method has a site. */
     private int method;
 
     SiteFactory(SiteTable table, CodeReader reader, ClassOutline.Code code) {
@@ -20,7 +21,7 @@ final class SiteFactory {
         return table;
     }
 
-    /** Of the instruction, in its method's code. */
+    /** The offset of the current instruction in its method's code. */
     int offset() {
         return reader.offset();
     }
@@ -38,12 +39,12 @@ final class SiteFactory {
         return table.probe(fieldEntry(line, kind));
     }
 
-    /** An entry of the table, where the other methods give a probe. */
+    /** Adds a field access and returns its table entry. The other methods return a probe's number. */
     int fieldEntry(int line, Site.Kind kind) {
         return site(line, kind, table.field(code.instructions().constant(offset())));
     }
 
-    /** For a call of a constructor. */
+    /** The probe for the constructor call that is being visited. */
     int allocation(int line) {
         return table.probe(
                 site(line, Site.Kind.ALLOCATION, table.owner(code.instructions().constant(offset()))));

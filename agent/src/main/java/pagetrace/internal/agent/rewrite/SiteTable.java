@@ -1,6 +1,7 @@
 package pagetrace.internal.agent.rewrite;
 
 import net.bytebuddy.jar.asm.ClassReader;
+import pagetrace.internal.agent.rewrite.code.Instructions;
 
 /**
  * The sites of one class, as entries that count from 1 and name only earlier ones. A text is an offset into the constant
@@ -29,9 +30,9 @@ public final class SiteTable {
     private final ClassReader reader;
     private final ClassOutline outline;
     private final IntList entries = new IntList(256);
-    /** By the number that stands for a probe's site in the code: its entry. */
+    /** The entry of each probe, indexed by the number that stands for its site in the code. */
     private final IntList probes = new IntList(64);
-    /** By index in the constant pool: its entry, or 0. */
+    /** The entry of each constant pool index, or 0. */
     private final int[] ofConstant;
 
     private int ownClass;
@@ -78,7 +79,7 @@ public final class SiteTable {
         return found;
     }
 
-    /** From where the method begins in the class file. */
+    /** The entry of the method that begins at this offset in the class file. */
     int method(int offset) {
         if (ownClass == 0) {
             int source = outline.sourceFile();
@@ -88,7 +89,7 @@ public final class SiteTable {
         return add(METHOD, ownClass, textAt(offset + 2), textAt(offset + 4));
     }
 
-    /** From the index of a reference to it. */
+    /** The entry of the field that this constant pool index refers to. */
     int field(int constant) {
         if (ofConstant[constant] == 0) {
             int nameAndType = reader.getItem(reader.readUnsignedShort(reader.getItem(constant) + 2));

@@ -4,13 +4,20 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import pagetrace.internal.agent.output.Ids;
-import pagetrace.internal.agent.output.Timeline;
+import pagetrace.internal.agent.jvm.TraceClock;
+import pagetrace.internal.agent.output.OffHeapIdMap;
+import pagetrace.internal.agent.protection.HeapRange;
+import pagetrace.internal.agent.protection.NativeEvents;
+import pagetrace.internal.agent.protection.PageWatcher;
 import pagetrace.internal.trace.GarbageCollection;
 import pagetrace.internal.trace.Origin;
+import pagetrace.internal.trace.PageRanges;
 import pagetrace.internal.trace.TraceWriter;
 
-/** Turns the library's events into a trace's records, threads and collections. Each step can be repeated. */
+/**
+ * Turns the library's events into a trace's records, threads and collections. Each step can be repeated after an
+ * {@code OutOfMemoryError}.
+ */
 final class EventWriter {
     /** How the names of the collectors' threads begin. */
     private static final List<String> COLLECTOR_NAMES = List.of(
@@ -24,7 +31,7 @@ final class EventWriter {
             "RuntimeWorker",
             "StringDedup");
 
-    /** It does Serial's collections and parts of the others', but also dumps the heap, for instance. */
+    /** This thread does Serial's collections and parts of the others', but also dumps the heap, for instance. */
     private static final String VM_THREAD = "VM Thread";
 
     /** A thread's records within this time share the time of the first. */
@@ -41,53 +48,59 @@ final class EventWriter {
     private static final List<Role> ROLES = List.of(Role.values());
 
     private final TraceWriter writer;
-    private final Timeline timeline;
+    private final TraceClock clock;
     private final SamplePlan plan;
     private final JavaThreads javaThreads;
     private final String collector;
+    private final boolean withCollector;
     private final long firstPage;
     private final TrapOrigins origins;
-    private final Events events = new Events();
-    private final Ids roles = new Ids();
+    private final NativeEvents events = new NativeEvents();
+    private final OffHeapIdMap roles = new OffHeapIdMap();
 
     /** The watched pages that have records, and an index of them that does not allocate when it is asked. */
     private final List<Long> recorded = new ArrayList<>();
 
-    private final Ids seen = new Ids();
+    private final OffHeapIdMap seen = new OffHeapIdMap();
 
     private long settings = -1;
     private int halvings;
     private boolean paused;
     private long pauseStart;
+    private long usedBefore;
+    private PageRanges dead = new PageRanges();
     private long pauses;
     private int runThread = -1;
     private long runStart;
 
     EventWriter(
             TraceWriter writer,
-            Timeline timeline,
+            TraceClock clock,
             SamplePlan plan,
             JavaThreads javaThreads,
             String collector,
-            HeapRange heap)
+            HeapRange heap,
+            boolean withCollector)
             throws IOException {
         this.writer = writer;
-        this.timeline = timeline;
+        this.clock = clock;
         this.plan = plan;
         this.javaThreads = javaThreads;
         this.collector = collector;
+        this.withCollector = withCollector;
         firstPage = heap.firstPage();
         origins = new TrapOrigins(writer);
-        writer.nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
+
         writer.sampling(plan.after(0, plan.window()));
     }
 
-    /** Only once the library has started. */
+    /** Writes the library's pending events. The library must have been started. */
     void drain() throws IOException {
         boolean more;
         do {
             more = events.refill();
-            // After the events were taken, so that the trace never claims more than its records can tell.
+            // Read the share and window after taking the events, so that the trace never claims more detail than its
+            // records have.
             followSettings();
             for (; events.available(); events.advance()) {
                 write();
@@ -121,27 +134,37 @@ final class EventWriter {
 
     private void write() throws IOException {
         switch (events.kind()) {
-            case Events.PAUSE_START -> {
+            case NativeEvents.PAUSE_START -> {
                 paused = true;
-                pauseStart = timeline.micros(events.nanos());
+                pauseStart = clock.micros(events.nanos());
+                usedBefore = events.usedBytes();
+                dead = new PageRanges();
                 runThread = -1;
             }
-            case Events.PAUSE_END -> {
-                if (paused) {
-                    long length = timeline.micros(events.nanos()) - pauseStart;
-                    writer.collection(
-                            new GarbageCollection(pauses, collector, "pause", pauseStart, length, length, 0, 0));
-                    pauses++;
-                }
-                paused = false;
-                runThread = -1;
-            }
-            case Events.FRAME -> origins.addFrame(events.method(), events.bytecode());
+            case NativeEvents.DEAD -> dead.add(firstPage + events.page(), firstPage + events.page() + events.number());
+            case NativeEvents.PAUSE_END -> endPause();
+            case NativeEvents.FRAME -> origins.addFrame(events.method(), events.bytecode());
             default -> {
                 record();
                 origins.endStack();
             }
         }
+    }
+
+    private void endPause() throws IOException {
+        if (paused && withCollector && dead.size() > 0) {
+            PageRanges none = new PageRanges();
+            writer.endPause(0, dead);
+            dead = none;
+        }
+        if (paused) {
+            long length = clock.micros(events.nanos()) - pauseStart;
+            writer.collection(new GarbageCollection(
+                    pauses, collector, "pause", pauseStart, length, length, usedBefore, events.usedBytes()));
+            pauses++;
+        }
+        paused = false;
+        runThread = -1;
     }
 
     private void record() throws IOException {
@@ -155,13 +178,16 @@ final class EventWriter {
         }
         Role role = role();
         boolean byCollector = role == Role.COLLECTOR || (role == Role.COLLECTOR_IN_PAUSES && paused);
+        if (byCollector && !withCollector) {
+            return;
+        }
         int thread = byCollector ? Origin.COLLECTOR_THREAD : events.thread();
         if (thread != runThread || events.nanos() - runStart > RUN_NANOS) {
-            writer.beginRun(thread, timeline.micros(events.nanos()));
+            writer.beginRun(thread, clock.micros(events.nanos()));
             runThread = thread;
             runStart = events.nanos();
         }
-        writer.record(firstPage + page, events.kind() == Events.WRITE, origins.origin(byCollector));
+        writer.record(firstPage + page, events.kind() == NativeEvents.WRITE, origins.origin(byCollector));
     }
 
     private Role role() throws IOException {

@@ -41,9 +41,9 @@ final class HeapDowncalls {
         return false;
     }
 
-    private static Object field(Object holder, String name) throws NoSuchFieldException {
+    private static Object field(Object fastState, String name) throws NoSuchFieldException {
         Unsafe unsafe = Unsafe.getUnsafe();
         return unsafe.getReference(
-                holder, unsafe.objectFieldOffset(holder.getClass().getDeclaredField(name)));
+                fastState, unsafe.objectFieldOffset(fastState.getClass().getDeclaredField(name)));
     }
 }

@@ -29,7 +29,10 @@ final class JavaThreads {
 
     private record Named(int id, String name) {}
 
-    /** The threads that were alive when last looked at, by Java's id. They themselves would keep class loaders alive. */
+    /**
+     * The threads that were alive when last looked at, by Java's id. Holding the {@code Thread} objects would keep
+     * class loaders alive.
+     */
     private Map<Long, Named> known = new HashMap<>();
 
     JavaThreads(VmStructs vm) throws StartException {
@@ -43,7 +46,7 @@ final class JavaThreads {
         idOffset = vm.offset("OSThread", "_thread_id");
     }
 
-    /** Null for one of the JVM's own threads, and for one that has ended. */
+    /** The Java name of a kernel thread id. Null for one of the JVM's own threads, and for one that has ended. */
     @Nullable
     String nameOf(int id) {
         if (find(id) == null) {
@@ -61,7 +64,10 @@ final class JavaThreads {
         return null;
     }
 
-    /** A thread may end and its memory be freed at any moment. Read through this file, that cannot crash the JVM. */
+    /**
+     * A thread may end and its memory be freed at any moment. Reading it through {@code /proc/self/mem} cannot crash
+     * the JVM.
+     */
     private void findNewThreads() {
         ThreadGroup root =
                 requireNonNull(Thread.currentThread().getThreadGroup().getParent());
@@ -77,7 +83,7 @@ final class JavaThreads {
             }
             known = alive;
         } catch (IOException e) {
-            // The kernel's names will do.
+            // Fall back on the kernel's names.
         }
     }
 

@@ -3,21 +3,22 @@ package pagetrace.internal.agent.sample;
 import static java.util.Objects.requireNonNull;
 
 import pagetrace.internal.agent.options.AgentOptions;
-import pagetrace.internal.agent.options.Share;
+import pagetrace.internal.agent.options.SampleShare;
 import pagetrace.internal.agent.options.StartException;
+import pagetrace.internal.agent.protection.PageWatcher;
 import pagetrace.internal.trace.Sampling;
 
 /**
- * What a recording begins with. Unless the options fix them, the library halves the share as the heap grows, and halves
- * it or widens the window when traps take too long.
+ * The share and window with which a sampled recording begins. Unless the options fix them, the library halves the share
+ * as the heap grows, and halves it or widens the window when traps take too long.
  *
  * @param mostWatched the watched pages that the process can afford
  */
-record SamplePlan(Share share, int window, boolean fixedWindow, int mostWatched) {
-    /** The analyzer's rule: a trace is true from this many windows up. */
+record SamplePlan(SampleShare share, int window, boolean fixedWindow, int mostWatched) {
+    /** The analyzer trusts results for memories of at least this many windows. */
     private static final int WINDOWS_FOR_ACCURACY = 4;
 
-    /** The heap that the first window stands for, unless that is much of the heap. */
+    /** The bytes of heap that the first window represents. A small heap gets less. */
     private static final long WINDOW_BYTES = 2 << 20;
 
     private static final int WINDOWS_IN_HEAP = 64;
@@ -28,16 +29,16 @@ record SamplePlan(Share share, int window, boolean fixedWindow, int mostWatched)
     private static final int LEAST_WATCHED = 64;
 
     static SamplePlan of(AgentOptions options, long maxHeapBytes, int spareMappings, int views) throws StartException {
-        Share share = requireNonNull(options.sample());
+        SampleShare share = requireNonNull(options.sample());
         // A closed page splits a mapping in three. The application keeps half of what is left, or with auto 3/4.
         int affordable = spareMappings / (2 * views) / (share.auto() ? 4 : 2);
         if (affordable < LEAST_WATCHED) {
-            throw SampleInstallation.refusal(
+            throw SampleSetup.refusal(
                     "the process can make only " + spareMappings + " more memory mappings; raise vm.max_map_count");
         }
         long windowPages = Math.min(WINDOW_BYTES, maxHeapBytes / WINDOWS_IN_HEAP) / PageWatcher.PAGE_BYTES;
-        int window = (int)
-                Math.max(AgentOptions.LEAST_SAMPLED_WINDOW, windowPages * share.partsPerMillion() / Share.MILLION);
+        int window = (int) Math.max(
+                AgentOptions.LEAST_SAMPLED_WINDOW, windowPages * share.partsPerMillion() / SampleShare.MILLION);
         return new SamplePlan(
                 share,
                 options.windowGiven() ? options.window() : window,
@@ -49,9 +50,9 @@ record SamplePlan(Share share, int window, boolean fixedWindow, int mostWatched)
         PageWatcher.start(share.partsPerMillion(), window, mostWatched, share.auto(), !fixedWindow);
     }
 
-    /** What the trace says of itself, once the library has come to this share and window. */
+    /** The sampling to state in the trace, once the library has reached this share and window. */
     Sampling after(int halvings, int currentWindow) {
-        long outOf = (long) Share.MILLION << halvings;
+        long outOf = (long) SampleShare.MILLION << halvings;
         long frames = (long)
                 Math.ceil((double) WINDOWS_FOR_ACCURACY * currentWindow * (double) outOf / share.partsPerMillion());
         return new Sampling(share.partsPerMillion(), outOf, currentWindow, frames * PageWatcher.PAGE_BYTES);

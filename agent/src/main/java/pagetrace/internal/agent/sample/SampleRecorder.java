@@ -7,30 +7,33 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.jvm.Daemons;
+import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.Stderr;
-import pagetrace.internal.agent.output.Session;
-import pagetrace.internal.agent.output.Timeline;
+import pagetrace.internal.agent.output.NonHeapMemory;
+import pagetrace.internal.agent.output.RecordingSession;
 import pagetrace.internal.agent.output.TraceFile;
+import pagetrace.internal.agent.protection.PageWatcher;
+import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.Remark;
 
-/** The life of one sampled recording: when it starts and stops, and the thread that writes it. */
-public final class SampleRecorder implements Session, Runnable {
+/** Runs one sampled recording: starts and stops it, and writes it on a thread of its own. */
+public final class SampleRecorder implements RecordingSession, Runnable {
     private static final long IDLE_NANOS = 20_000_000;
 
-    /** The most that a killed JVM loses. */
+    /** How often the file is flushed, and so the most that is lost if the JVM is killed. */
     private static final long FLUSH_NANOS = 200_000_000;
 
     private final AgentOptions options;
     private final SamplePlan plan;
-    private final Timeline timeline;
+    private final TraceClock clock;
     private final TraceFile file;
     private final EventWriter events;
     private final Triggers triggers;
-    private final Thread thread = Daemons.create("pagetrace-writer", this);
-    private Consumer<String> whenDone = summary -> {};
+    private final Thread thread = AgentThreads.create("pagetrace-writer", this);
+    private Consumer<AttachAnswer> whenDone = answer -> {};
 
     private volatile boolean begun;
     private volatile long beginNanos;
@@ -41,18 +44,17 @@ public final class SampleRecorder implements Session, Runnable {
     private volatile @Nullable Object failure;
     private volatile String outcome = Ending.FAILED;
     private volatile boolean busy = true;
-    private boolean startWritten;
 
     SampleRecorder(
             AgentOptions options,
             SamplePlan plan,
-            Timeline timeline,
+            TraceClock clock,
             TraceFile file,
             EventWriter events,
             Triggers triggers) {
         this.options = options;
         this.plan = plan;
-        this.timeline = timeline;
+        this.clock = clock;
         this.file = file;
         this.events = events;
         this.triggers = triggers;
@@ -63,7 +65,7 @@ public final class SampleRecorder implements Session, Runnable {
     }
 
     /** When every page is open again and the trace has ended, {@code done} gets a summary. */
-    public void start(Consumer<String> done) {
+    public void start(Consumer<AttachAnswer> done) {
         whenDone = done;
         try {
             triggers.install(this);
@@ -80,7 +82,7 @@ public final class SampleRecorder implements Session, Runnable {
         }
     }
 
-    /** On the thread that has entered the method {@code begin}. */
+    /** Called on the thread that has entered the method {@code begin}. */
     void begin() {
         if (!begun) {
             synchronized (this) {
@@ -91,7 +93,7 @@ public final class SampleRecorder implements Session, Runnable {
         }
     }
 
-    /** On the thread that has entered the method {@code end}. */
+    /** Called on the thread that has entered the method {@code end}. */
     void end() {
         if (started && stopReason == null) {
             stop(Ending.END_METHOD);
@@ -149,7 +151,7 @@ public final class SampleRecorder implements Session, Runnable {
             // The triggers that remain do nothing.
         } finally {
             busy = false;
-            whenDone.accept(summary());
+            whenDone.accept(AttachAnswer.ended(summary(), !outcome.equals(Ending.FAILED)));
         }
     }
 
@@ -180,12 +182,9 @@ public final class SampleRecorder implements Session, Runnable {
 
     private void drain() throws IOException {
         if (started) {
-            if (!startWritten) {
-                file.writer().recordingStart(timeline.micros(startNanos));
-                startWritten = true;
-            }
+            file.writer().recordingStart(clock.micros(startNanos));
             events.drain();
-            String cause = PageWatcher.failure();
+            String cause = PageWatcher.failure(false);
             if (cause != null) {
                 fail(cause);
             }
@@ -199,7 +198,8 @@ public final class SampleRecorder implements Session, Runnable {
         }
         file.writer().flush();
         if (failure == null) {
-            outcome = file.writer().finish(requireNonNull(stopReason), timeline.micros(stopNanos));
+            NonHeapMemory.describe(file.writer(), started ? stopNanos - startNanos : 0);
+            outcome = file.writer().finish(requireNonNull(stopReason), clock.micros(stopNanos));
         }
     }
 
@@ -219,7 +219,7 @@ public final class SampleRecorder implements Session, Runnable {
     public void atExit() {
         stop(Ending.EXIT);
         LockSupport.unpark(thread);
-        Daemons.await(thread);
+        AgentThreads.await(thread);
         if (!options.quiet()) {
             Stderr.say(summary());
         }

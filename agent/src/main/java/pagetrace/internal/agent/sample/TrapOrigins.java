@@ -7,7 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.output.Ids;
+import pagetrace.internal.agent.output.OffHeapIdMap;
+import pagetrace.internal.agent.protection.PageWatcher;
 import pagetrace.internal.trace.Frame;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Site;
@@ -22,18 +23,21 @@ final class TrapOrigins {
     private final int unknown;
     private final int collector;
 
-    /** From a method's id to a small number, and from that with a bytecode to the number of its call. */
-    private final Ids methods = new Ids();
+    /**
+     * The first map gives each method id a small number. The second maps that number and a bytecode index to the
+     * trace's call.
+     */
+    private final OffHeapIdMap methods = new OffHeapIdMap();
 
-    private final Ids calls = new Ids();
+    private final OffHeapIdMap calls = new OffHeapIdMap();
 
-    /** From a call and the frame of its caller. */
-    private final Ids frames = new Ids();
+    /** Maps a call and its caller's frame to the trace's frame. */
+    private final OffHeapIdMap frames = new OffHeapIdMap();
 
-    private final Ids origins = new Ids();
+    private final OffHeapIdMap origins = new OffHeapIdMap();
 
-    /** From a call. */
-    private final Ids sites = new Ids();
+    /** Maps a call to the trace's site. */
+    private final OffHeapIdMap sites = new OffHeapIdMap();
 
     private final Map<Integer, Frame.Call> described = new HashMap<>();
 
@@ -47,10 +51,7 @@ final class TrapOrigins {
         unknownClass = writer.defineClass(Origin.UNKNOWN);
         unknown = writer.defineOrigin(
                 writer.defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")), unknownClass, NONE);
-        collector = writer.defineOrigin(
-                writer.defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
-                writer.defineClass(Origin.COLLECTOR),
-                NONE);
+        collector = writer.defineCollector();
     }
 
     /** Takes the next stack's frames, the outermost first. */
@@ -88,7 +89,7 @@ final class TrapOrigins {
     }
 
     void free() {
-        List.of(methods, calls, frames, origins, sites).forEach(Ids::clear);
+        List.of(methods, calls, frames, origins, sites).forEach(OffHeapIdMap::clear);
     }
 
     private int call(long method, int bytecode) throws IOException {

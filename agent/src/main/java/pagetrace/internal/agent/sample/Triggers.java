@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.jvm.Daemons;
-import pagetrace.internal.agent.jvm.ProbeInstaller;
+import pagetrace.internal.agent.install.ProbeInstaller;
+import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.Trigger;
 
@@ -29,7 +29,8 @@ final class Triggers implements ClassFileTransformer, IntConsumer {
     /** The name that the build gives to {@link TriggerCalls}. */
     private static final String CALLS = "java/lang/PagetraceTriggerCalls";
 
-    // The argument of Linker.Option.critical is passed as it is, so false stands for no trigger.
+    // Linker.Option.critical passes its boolean argument as the trigger's number: true is this trigger, and false is
+    // none.
     private static final int HEAP_DOWNCALL = 1;
     private static final int BEGIN = 2;
     private static final int END = 3;
@@ -71,7 +72,8 @@ final class Triggers implements ClassFileTransformer, IntConsumer {
         Class.forName(CALLS.replace('/', '.'), true, ClassLoader.getSystemClassLoader());
         TriggerCalls.listener = this;
         if (triggers.containsKey(BEGIN) || triggers.containsKey(END)) {
-            // A class that rewriting needs could not be loaded while that very class is rewritten.
+            // Rewrite one class now to load the rewriter's classes: none of them could be loaded while it is itself
+            // being rewritten.
             try (InputStream in = requireNonNull(Object.class.getResourceAsStream("/java/lang/Number.class"))) {
                 TriggerInserter.insert(in.readAllBytes(), CALLS, List.of(new TriggerInserter.Call("byteValue", BEGIN)));
             }
@@ -131,7 +133,7 @@ final class Triggers implements ClassFileTransformer, IntConsumer {
     public void accept(int trigger) {
         SampleRecorder listener = requireNonNull(recorder);
         // Calls that the agent itself makes are no triggers.
-        if (Daemons.GROUP.equals(Thread.currentThread().getThreadGroup())) {
+        if (AgentThreads.GROUP.equals(Thread.currentThread().getThreadGroup())) {
             return;
         }
         if (trigger == BEGIN) {

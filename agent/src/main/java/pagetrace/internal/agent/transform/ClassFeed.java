@@ -1,6 +1,6 @@
 package pagetrace.internal.agent.transform;
 
-/** A way to have the JVM show a {@link ClassTransformer} each class that it loads or redefines. */
+/** Passes each class that the JVM loads or redefines to a {@link ClassTransformer}. */
 interface ClassFeed {
     void start();
 

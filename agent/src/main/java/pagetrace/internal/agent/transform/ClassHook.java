@@ -1,8 +1,8 @@
 package pagetrace.internal.agent.transform;
 
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.jvm.Daemons;
-import pagetrace.internal.agent.probe.Lanes;
+import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.probe.ThreadTracers;
 import pagetrace.internal.agent.rewrite.ProbedClass;
 
 /**
@@ -21,7 +21,7 @@ final class ClassHook implements ClassFeed {
 
     /** The library must be loaded. Returns null if the JVM refuses. */
     static @Nullable ClassHook of(ClassTransformer transformer) {
-        prepared = prepared || prepare(Daemons.GROUP);
+        prepared = prepared || prepare(AgentThreads.GROUP);
         return prepared ? new ClassHook(transformer) : null;
     }
 
@@ -53,12 +53,12 @@ final class ClassHook implements ClassFeed {
             long bytes,
             int length,
             long job) {
-        Lanes.mute();
+        ThreadTracers.mute();
         try {
             ClassTransformer transformer = current;
             String name = internalName == null ? null : internalName.replace('/', '.');
             if (transformer != null && transformer.wants(name, redefined)) {
-                Workspace work = Workspace.take();
+                ClassBuffers work = ClassBuffers.take();
                 work.read(bytes, length);
                 ProbedClass probed = transformer.transform(work, loader, name, redefined);
                 if (probed != null) {
@@ -67,7 +67,7 @@ final class ClassHook implements ClassFeed {
                 work.release();
             }
         } finally {
-            Lanes.unmute();
+            ThreadTracers.unmute();
         }
     }
 
@@ -79,6 +79,6 @@ final class ClassHook implements ClassFeed {
     /** Hands the JVM another class file. Without the memory for that, the class keeps its own. */
     private static native boolean replace(long job, byte[] bytes, int start, int length);
 
-    /** How many classes {@link #shown} has failed on, or has itself caused to load. */
+    /** How many classes went without probes because {@link #shown} failed on them, or itself caused them to load. */
     private static native int countMisses();
 }

@@ -12,15 +12,15 @@ import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.Stderr;
 import pagetrace.internal.agent.rewrite.ClassRewriter;
+import pagetrace.internal.agent.rewrite.ClassSelector;
 import pagetrace.internal.agent.rewrite.ProbedClass;
-import pagetrace.internal.agent.rewrite.Selection;
 
 /** Where a class with probes comes from: the cache, or else the rewriter. */
 public final class ClassSource {
     /** After so many classes it pays to keep C2 off the rewriter. */
     private static final int MANY_REWRITES = 100;
 
-    private final Selection selection;
+    private final ClassSelector selector;
     private final ClassRewriter rewriter;
     private final @Nullable DiskCache cache;
     private final long fingerprint;
@@ -28,39 +28,39 @@ public final class ClassSource {
 
     /** @param build differs between any two builds of the agent */
     public ClassSource(AgentOptions options, HeapLayout layout, long build) {
-        selection = new Selection(options);
+        selector = new ClassSelector(options);
         // A tight loop's plan needs bits that stay set, and objects that move only while the program stands still.
-        ClassRewriter.Savings savings =
-                new ClassRewriter.Savings(options.merges(), options.window() > 0 && !layout.movesConcurrently());
-        rewriter = new ClassRewriter(selection, savings);
+        ClassRewriter.Optimizations optimizations =
+                new ClassRewriter.Optimizations(options.merges(), options.window() > 0 && !layout.movesConcurrently());
+        rewriter = new ClassRewriter(selector, optimizations);
         cache = openCache(options);
         fingerprint = hash(String.join(
                 "\n",
                 Long.toHexString(build),
                 System.getProperty("java.vm.vendor"),
                 System.getProperty("java.vm.version"),
-                savings.merges() + " " + savings.loops(),
+                optimizations.merges() + " " + optimizations.loops(),
                 options.include().toString(),
                 options.exclude().toString(),
                 String.valueOf(options.begin()),
                 String.valueOf(options.end())));
     }
 
-    Selection selection() {
-        return selection;
+    ClassSelector selector() {
+        return selector;
     }
 
-    /** Of the class in the workspace, or null. */
+    /** The cached form of the class in the buffers, or null. */
     @Nullable
-    ProbedClass cached(Workspace work, boolean boot) {
+    ProbedClass cached(ClassBuffers work, boolean boot) {
         work.completeKey(fingerprint, boot);
         return usesCache() && requireNonNull(cache).get(work.key, work.entry)
                 ? new ProbedClass(work.entry.array(), work.key.length())
                 : null;
     }
 
-    /** After {@link #cached} has found none. */
-    ProbedClass rewritten(Workspace work, boolean boot) {
+    /** Rewrites the class in the buffers and caches it. Call it after {@link #cached} has found nothing. */
+    ProbedClass rewritten(ClassBuffers work, boolean boot) {
         byte[] probed = rewriter.rewrite(work.key.array(), boot);
         if (usesCache()) {
             requireNonNull(cache).put(work.key, probed);
@@ -69,7 +69,10 @@ public final class ClassSource {
         return new ProbedClass(probed, 0);
     }
 
-    /** Loads what rewriting needs while that is still harmless: a class that is needed to rewrite itself never loads. */
+    /**
+     * Loads the rewriter's classes before the transformer is active. Later, a class needed to rewrite itself could
+     * never load.
+     */
     void warmUp() throws IOException {
         try (InputStream in = requireNonNull(Object.class.getResourceAsStream("/java/util/Vector.class"))) {
             rewriter.rewrite(in.readAllBytes(), true);
@@ -87,13 +90,13 @@ public final class ClassSource {
         }
     }
 
-    /** A security manager of the application would be asked about each file. */
+    /** False under a security manager, which would be asked about each file of the cache. */
     @SuppressWarnings("removal")
     private boolean usesCache() {
         return cache != null && System.getSecurityManager() == null;
     }
 
-    /** Only a folder that the user has named is worth a line if it cannot be used. */
+    /** Returns null if there is no usable cache. That is reported only for a folder that the user has named. */
     private static @Nullable DiskCache openCache(AgentOptions options) {
         if (AgentOptions.NO_CACHE.equals(options.cache())) {
             return null;

@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.jvm.Daemons;
+import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.jvm.HugeMethods;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.SeenClasses;
@@ -54,15 +54,16 @@ final class ClassTransformer {
         if (redefined) {
             redefinitions.incrementAndGet();
         }
-        return name == null || source.selection().rewrites(name);
+        return name == null || source.selector().rewrites(name);
     }
 
     /**
-     * Returns the class in the workspace with its probes, or null if it stays as it is. A lack of stack or heap is thrown
-     * on, and the class then does not count as seen.
+     * Returns the class in the buffers with its probes, or null if it stays as it is. A lack of stack or heap is
+     * rethrown, and the class then does not count as seen.
      */
     @Nullable
-    ProbedClass transform(Workspace work, @Nullable ClassLoader loader, @Nullable String givenName, boolean redefined) {
+    ProbedClass transform(
+            ClassBuffers work, @Nullable ClassLoader loader, @Nullable String givenName, boolean redefined) {
         String name = givenName == null ? "(unnamed)" : givenName;
         try {
             if (givenName == null) {
@@ -72,12 +73,13 @@ final class ClassTransformer {
                 name = OpenedClassReader.of(work.key.array(), true)
                         .getClassName()
                         .replace('/', '.');
-                if (!source.selection().rewrites(name)) {
+                if (!source.selector().rewrites(name)) {
                     return null;
                 }
             }
             if (Recording.stopReason() != null) {
-                // It may have probes from before, which are then still to be taken out.
+                // A redefined class may still have its earlier probes, so it counts as changed and is restored at the
+                // end.
                 SeenClasses.add(loader, name, redefined);
                 return null;
             }
@@ -95,7 +97,7 @@ final class ClassTransformer {
         }
     }
 
-    private @Nullable ProbedClass link(ProbedClass probed, Workspace work, @Nullable ClassLoader loader, String name)
+    private @Nullable ProbedClass link(ProbedClass probed, ClassBuffers work, @Nullable ClassLoader loader, String name)
             throws IOException {
         work.linker.link(probed, loader);
         for (Remark remark : probed.remarks()) {
@@ -114,7 +116,7 @@ final class ClassTransformer {
     private boolean mayRewrite(boolean redefined) throws InterruptedException {
         if (!rewriterLoaded
                 && redefined
-                && Daemons.GROUP.equals(Thread.currentThread().getThreadGroup())) {
+                && AgentThreads.GROUP.equals(Thread.currentThread().getThreadGroup())) {
             awaitRewriter();
         }
         return rewriterLoaded;

@@ -12,7 +12,7 @@ import pagetrace.internal.agent.rewrite.ProbedClass;
  * {@code AgentBuilder}, for the reason in {@code docs/architecture.md}.
  */
 final class InstrumentationFeed implements ClassFeed, ClassFileTransformer {
-    /** About two seconds, as a shift of nanoseconds. */
+    /** Nanoseconds shifted right by this many bits count periods of about two seconds. */
     private static final int PERIOD_BITS = 31;
 
     private final Instrumentation instrumentation;
@@ -51,7 +51,7 @@ final class InstrumentationFeed implements ClassFeed, ClassFileTransformer {
         if (!transformer.wants(name, redefined != null)) {
             return null;
         }
-        Workspace work = Workspace.take();
+        ClassBuffers work = ClassBuffers.take();
         work.read(classFile);
         ProbedClass probed = transformer.transform(work, loader, name, redefined != null);
         byte[] result = probed == null

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.jvm.Daemons;
+import pagetrace.internal.agent.install.ProbeInstaller;
+import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.jvm.HugeMethods;
-import pagetrace.internal.agent.jvm.ProbeInstaller;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.SeenClasses;
+import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Remark;
 
 /** The probes in a JVM's classes for the length of one recording: puts them in, keeps them complete, and takes them out. */
@@ -31,7 +32,7 @@ public final class ProbedClasses {
     private final Thread rewriterLoader;
     private final ClassTransformer transformer;
     private final ClassFeed feed;
-    /** Those that could not run when they were found. They get their probes if that changes. */
+    /** Classes that could not be linked or initialized when they were found. They get their probes if that changes. */
     private final List<WeakReference<Class<?>>> unusable = new ArrayList<>();
 
     private final AtomicInteger total = new AtomicInteger();
@@ -54,7 +55,7 @@ public final class ProbedClasses {
         this.hugeMethods = hugeMethods;
         this.remarks = remarks;
         retransformer = new Retransformer(instrumentation, remarks);
-        rewriterLoader = Daemons.create("pagetrace-rewriter", new RewriterLoader(agent));
+        rewriterLoader = AgentThreads.create("pagetrace-rewriter", new RewriterLoader(agent));
         transformer = new ClassTransformer(source, hugeMethods, remarks, rewriterLoader);
         ClassFeed hook = hasLibrary ? ClassHook.of(transformer) : null;
         feed = hook != null ? hook : new InstrumentationFeed(instrumentation, transformer);
@@ -76,11 +77,11 @@ public final class ProbedClasses {
     }
 
     /** The loaded classes that have been given their probes, and those that are to be, as two numbers. */
-    public String progress() {
-        return Math.min(total.get(), transformer.redefinitions()) + " " + total.get();
+    public AttachAnswer progress() {
+        return AttachAnswer.preparing(Math.min(total.get(), transformer.redefinitions()), total.get());
     }
 
-    /** Gives probes to the classes that have been missed, if there may be any, and does what the cache needs. */
+    /** Gives probes to the classes that have been missed, if there may be any, and trims the cache. */
     public synchronized void maintain() {
         int now = feed.misses();
         searchesLeft = now == misses ? searchesLeft : now < 0 ? 1 : SEARCHES_AFTER_A_MISS;
@@ -117,7 +118,7 @@ public final class ProbedClasses {
         }
     }
 
-    /** Gives every class its own code back. Calls that are under way finish in the code that they began in. */
+    /** Restores every class's original code. Calls that are under way finish in the code that they began in. */
     public synchronized void uninstall() {
         feed.stop();
         installed = false;
@@ -138,7 +139,7 @@ public final class ProbedClasses {
         }
     }
 
-    /** Those that cannot run count as seen from now on. */
+    /** The loaded classes that still need probes. Those that cannot run are marked as seen and left out. */
     private List<Class<?>> unseen() {
         List<Class<?>> batch = new ArrayList<>();
         for (Iterator<WeakReference<Class<?>>> each = unusable.iterator(); each.hasNext(); ) {
@@ -181,7 +182,7 @@ public final class ProbedClasses {
                 || SeenClasses.contains(type)) {
             return false;
         }
-        boolean wanted = source.selection().rewrites(type.getName());
+        boolean wanted = source.selector().rewrites(type.getName());
         if (!wanted) {
             SeenClasses.add(type.getClassLoader(), type.getName(), false);
         }

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Queue;
 import jdk.internal.misc.Unsafe;
 import pagetrace.internal.agent.probe.SeenClasses;
-import pagetrace.internal.agent.probe.Setup;
+import pagetrace.internal.agent.probe.base.RuntimeSettings;
 import pagetrace.internal.trace.Remark;
 
 /**
- * Has the JVM show loaded classes again. A batch succeeds or fails as a whole, and each one that succeeds stops the program
- * and costs time for every class in the JVM. So the classes that would spoil it are found first, in ways that do neither.
+ * Retransforms loaded classes in batches. A batch succeeds or fails as a whole, and each one that succeeds stops the
+ * program and costs time for every class in the JVM. So the classes that would make a batch fail are found first, by
+ * checks that have neither cost.
  */
 final class Retransformer {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
@@ -53,14 +54,17 @@ final class Retransformer {
     /** The JVM links a class to look for a field in it, as it would to retransform it. */
     private static boolean links(Class<?> type) {
         try {
-            requireNonNull(Setup.resolver).resolve(type, "absent", "I", false);
+            requireNonNull(RuntimeSettings.resolver).resolve(type, "absent", "I", false);
             return true;
         } catch (LinkageError | RuntimeException e) {
             return false;
         }
     }
 
-    /** The JVM checks a batch in order before it changes anything, and always refuses a primitive type. */
+    /**
+     * Tests the class without changing it, in a batch that ends with a primitive type. The JVM checks a batch in order
+     * and always refuses a primitive, so the exception shows whether the class passed.
+     */
     private boolean failedToInitialize(Class<?> type) {
         try {
             instrumentation.retransformClasses(type, int.class);

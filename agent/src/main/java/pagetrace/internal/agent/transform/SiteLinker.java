@@ -4,19 +4,19 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.probe.Fields;
-import pagetrace.internal.agent.probe.Groups;
-import pagetrace.internal.agent.probe.Loaders;
-import pagetrace.internal.agent.probe.Sites;
-import pagetrace.internal.agent.probe.Texts;
+import pagetrace.internal.agent.probe.FieldGroups;
+import pagetrace.internal.agent.probe.symbol.FieldTable;
+import pagetrace.internal.agent.probe.symbol.LoaderTable;
+import pagetrace.internal.agent.probe.symbol.Sites;
+import pagetrace.internal.agent.probe.symbol.StringTable;
 import pagetrace.internal.agent.rewrite.ProbedClass;
 import pagetrace.internal.agent.rewrite.SiteTable;
 
 /** Numbers the sites of a rewritten class in this JVM, and puts the numbers into its probes. One thread uses it at a time. */
 final class SiteLinker {
-    private static final int NO_TEXT = Texts.number("");
+    private static final int NO_TEXT = StringTable.number("");
 
-    /** By entry of the class's table. The first stays 0, for none. */
+    /** This JVM's number for each entry of the class's table. Index 0 means no entry, and stays 0. */
     private int[] numbers = new int[1024];
 
     void link(ProbedClass probed, @Nullable ClassLoader loader) throws IOException {
@@ -24,7 +24,7 @@ final class SiteLinker {
         if (count >= numbers.length) {
             numbers = new int[2 * count];
         }
-        int loaderNumber = Loaders.number(loader);
+        int loaderNumber = LoaderTable.number(loader);
         int className = 0;
         int sourceFile = 0;
         for (int entry = 1; entry <= count; entry++) {
@@ -40,8 +40,9 @@ final class SiteLinker {
                 case SiteTable.TEXT, SiteTable.CLASS_NAME -> text(probed, first, tag == SiteTable.CLASS_NAME);
                 case SiteTable.CLASS -> 0;
                 case SiteTable.METHOD -> Sites.ofMethod(className, numbers[second], numbers[third], sourceFile);
-                case SiteTable.FIELD -> Fields.number(loaderNumber, numbers[first], numbers[second], numbers[third]);
-                case SiteTable.GROUP -> Groups.number(numbers[first], numbers[second], third != 0);
+                case SiteTable.FIELD ->
+                    FieldTable.number(loaderNumber, numbers[first], numbers[second], numbers[third]);
+                case SiteTable.GROUP -> FieldGroups.number(numbers[first], numbers[second], third != 0);
                 default -> Sites.number(numbers[first], second, tag, numbers[third]);
             };
         }
@@ -55,9 +56,9 @@ final class SiteLinker {
         for (int i = start; i < start + length; i++) {
             if (bytes[i] < 0) {
                 String text = new DataInputStream(new ByteArrayInputStream(bytes, start - 2, length + 2)).readUTF();
-                return Texts.number(dotted ? text.replace('/', '.') : text);
+                return StringTable.number(dotted ? text.replace('/', '.') : text);
             }
         }
-        return Texts.ofAscii(bytes, start, length, dotted);
+        return StringTable.ofAscii(bytes, start, length, dotted);
     }
 }

@@ -18,14 +18,14 @@ class DiskCacheTest {
     @TempDir
     Path temp;
 
-    private static Bytes key(String text) {
-        Bytes key = new Bytes();
+    private static ReusableBytes key(String text) {
+        ReusableBytes key = new ReusableBytes();
         System.arraycopy(text.getBytes(UTF_8), 0, key.reset(text.length()), 0, text.length());
         return key;
     }
 
     private static String value(DiskCache cache, String key) {
-        Bytes entry = new Bytes();
+        ReusableBytes entry = new ReusableBytes();
         return cache.get(key(key), entry)
                 ? new String(entry.array(), key.length(), entry.length() - key.length() - Integer.BYTES, UTF_8)
                 : null;

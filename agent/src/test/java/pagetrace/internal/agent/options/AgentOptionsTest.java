@@ -88,7 +88,7 @@ class AgentOptionsTest {
     @ParameterizedTest
     @CsvSource({"2%,20000,2%", "0.02,20000,2%", "100%,1000000,100%", "0.0001%,1,0.0001%", "AUTO,62500,auto"})
     void aShareIsAPercentageOrAFraction(String given, int partsPerMillion, String shown) throws StartException {
-        Share share = AgentOptions.parse("sample=" + given).sample();
+        SampleShare share = AgentOptions.parse("sample=" + given).sample();
 
         assertThat(share.partsPerMillion()).isEqualTo(partsPerMillion);
         assertThat(share).hasToString(shown);

@@ -31,7 +31,7 @@ class LoopFinderTest {
     /** By method, loop and instruction. */
     private static Map<String, List<List<Integer>>> strides() throws IOException {
         ClassReader reader = new ClassReader(Looping.class.getName());
-        ClassOutline outline = new ClassOutline(reader, new ClassRewriter.Savings(true, true));
+        ClassOutline outline = new ClassOutline(reader, new ClassRewriter.Optimizations(true, true));
         Map<String, List<List<Integer>>> strides = new HashMap<>();
         reader.accept(
                 new ClassVisitor(OpenedClassReader.ASM_API) {

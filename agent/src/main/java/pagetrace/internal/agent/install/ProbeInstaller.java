@@ -1,0 +1,174 @@
+package pagetrace.internal.agent.install;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import jdk.internal.misc.Unsafe;
+import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.jvm.CollectionCount;
+import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.VmStructs;
+import pagetrace.internal.agent.options.AgentOptions;
+import pagetrace.internal.agent.options.StartException;
+import pagetrace.internal.agent.probe.Heap;
+import pagetrace.internal.agent.probe.base.RuntimeSettings;
+
+/**
+ * Defines the probe package inside {@code java.base}. Every class loader and module can reach {@code java.lang}, and
+ * unlike a longer boot class path this leaves class data sharing on.
+ */
+public final class ProbeInstaller {
+    // The names that the build gives to the probe package's classes.
+    private static final String PROBE = "java/lang/PagetraceProbe";
+    private static final String RUNTIME = "jdk/internal/misc/Pagetrace";
+
+    private static final String BYTE_BUDDY = "pagetrace/internal/agent/bytebuddy/";
+    private static final String ASM = BYTE_BUDDY + "jar/asm/";
+
+    /**
+     * Loaded before the program runs, so that neither the writer nor the transformer waits for a lock on the jar that a
+     * stalled probe's thread holds.
+     */
+    private static final List<String> PRELOADED = List.of(
+            "pagetrace/internal/agent/cache/",
+            "pagetrace/internal/agent/transform/",
+            "pagetrace/internal/agent/rewrite/",
+            "pagetrace/internal/agent/rewrite/code/",
+            "pagetrace/internal/agent/rewrite/effect/",
+            ASM,
+            "pagetrace/internal/agent/gc/",
+            "pagetrace/internal/agent/output/",
+            "pagetrace/internal/agent/protection/",
+            "pagetrace/internal/agent/trace/",
+            "pagetrace/internal/agent/options/");
+
+    /**
+     * What the agent's jar holds.
+     *
+     * @param build differs between any two builds
+     * @param probeClass the class file of {@code Probe}
+     * @param ownClasses the names of those to {@link #preload}
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Installed(long build, byte[] probeClass, List<String> ownClasses) {
+        /**
+         * Loads the agent's own classes, except those that use JFR: they run on JFR's threads, and the JDK may lack
+         * that module.
+         */
+        public void preload() throws ClassNotFoundException {
+            for (String name : ownClasses) {
+                if (!name.contains("Jfr")) {
+                    Class.forName(name.replace('/', '.'), true, ProbeInstaller.class.getClassLoader());
+                }
+            }
+        }
+    }
+
+    private ProbeInstaller() {}
+
+    public static boolean installed() {
+        return Class.forName(Object.class.getModule(), PROBE.replace('/', '.')) != null;
+    }
+
+    public static void exportInternals(Instrumentation instrumentation) {
+        Module agent = ProbeInstaller.class.getModule();
+        Map<String, Set<Module>> exports = Map.of(
+                "jdk.internal.misc",
+                Set.of(agent, Instrumentation.class.getModule()),
+                "jdk.internal.access",
+                Set.of(agent),
+                "jdk.internal.loader",
+                Set.of(agent),
+                "jdk.internal.vm",
+                Set.of(agent));
+        instrumentation.redefineModule(
+                Object.class.getModule(), Set.of(), exports, Map.of("java.lang", Set.of(agent)), Set.of(), Map.of());
+    }
+
+    public static Installed install(
+            File jarFile, Instrumentation instrumentation, HeapLayout layout, AgentOptions options)
+            throws IOException, ReflectiveOperationException, StartException {
+        List<Class<?>> runtime = new ArrayList<>();
+        List<String> ownClasses = new ArrayList<>();
+        byte[] probeClass = {};
+        long build = 0;
+        try (ZipFile jar = new ZipFile(jarFile)) {
+            for (ZipEntry entry : Collections.list(jar.entries())) {
+                build = build * 0x9e3779b97f4a7c15L + entry.getCrc();
+                if (!entry.getName().endsWith(".class") || isByteBuddys(entry.getName())) {
+                    continue;
+                }
+                String name = entry.getName().substring(0, entry.getName().length() - ".class".length());
+                if (name.equals(PROBE) || name.startsWith(RUNTIME)) {
+                    byte[] bytes = jar.getInputStream(entry).readNBytes((int) entry.getSize());
+                    probeClass = name.equals(PROBE) ? bytes : probeClass;
+                    runtime.add(defineInJavaBase(
+                            name,
+                            name.equals(RUNTIME + "Threads")
+                                    ? VirtualThreadSupport.adapt(bytes, new VmStructs())
+                                    : bytes));
+                } else if (PRELOADED.contains(name.substring(0, name.lastIndexOf('/') + 1))) {
+                    ownClasses.add(name);
+                }
+            }
+        }
+        Settings.apply(instrumentation, layout, options);
+        for (Class<?> type : runtime) {
+            Unsafe.getUnsafe().ensureClassInitialized(type);
+        }
+        // Otherwise the first probe in the application would run its loader's code to find this class.
+        Class.forName(PROBE.replace('/', '.'), false, ClassLoader.getSystemClassLoader());
+        Class.forName(PROBE.replace('/', '.'), false, ClassLoader.getPlatformClassLoader());
+        return new Installed(build, probeClass, ownClasses);
+    }
+
+    /** Whether an entry belongs to Byte Buddy but not to its copy of ASM. Those entries are never preloaded. */
+    private static boolean isByteBuddys(String name) {
+        return name.startsWith(BYTE_BUDDY) && !name.startsWith(ASM);
+    }
+
+    public static Class<?> defineInJavaBase(String internalName, byte[] bytes) {
+        return Unsafe.getUnsafe().defineClass(internalName.replace('/', '.'), bytes, 0, bytes.length, null, null);
+    }
+
+    /** A class of its own, because verifying it needs the probe package to be defined. */
+    private static final class Settings {
+        static void apply(Instrumentation instrumentation, HeapLayout layout, AgentOptions options)
+                throws ReflectiveOperationException, StartException {
+            RuntimeSettings.window = options.window();
+            RuntimeSettings.pageShift = Integer.numberOfTrailingZeros(options.pageSize());
+            RuntimeSettings.referenceBytes = layout.referenceBytes();
+            RuntimeSettings.narrowBase = layout.base();
+            RuntimeSettings.narrowShift = layout.shift();
+            RuntimeSettings.colouring = colouring(layout);
+            RuntimeSettings.lengthOffset = layout.lengthOffset();
+            RuntimeSettings.collectionCountAddress = CollectionCount.ofThisJvm().address();
+            Class<?>[] arrays = {byte[].class, short[].class, int[].class, long[].class, Object[].class};
+            for (int i = 0; i < arrays.length; i++) {
+                RuntimeSettings.arrayBases[i] = HeapLayout.arrayBase(arrays[i]);
+            }
+            RuntimeSettings.sizer = instrumentation::getObjectSize;
+            RuntimeSettings.resolver = FieldResolverGenerator.create();
+            RuntimeSettings.agentGroup = AgentThreads.GROUP;
+        }
+
+        private static int colouring(HeapLayout layout) {
+            if (!layout.coloured()) {
+                return Heap.UNCOLOURED;
+            }
+            if (!layout.generational()) {
+                return Heap.COLOUR_ABOVE;
+            }
+            return List.of("amd64", "x86_64").contains(System.getProperty("os.arch"))
+                    ? Heap.COLOUR_BELOW_SLIDING
+                    : Heap.COLOUR_BELOW;
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package pagetrace.internal.agent.output;
+
+import static pagetrace.internal.agent.output.SampleTable.ADDRESS;
+import static pagetrace.internal.agent.output.SampleTable.ALLOCATION;
+import static pagetrace.internal.agent.output.SampleTable.BYTES;
+import static pagetrace.internal.agent.output.SampleTable.HANDLE;
+import static pagetrace.internal.agent.output.SampleTable.MICROS;
+import static pagetrace.internal.agent.output.SampleTable.NONE;
+import static pagetrace.internal.agent.output.SampleTable.NUMBER;
+import static pagetrace.internal.agent.output.SampleTable.SIZE;
+
+import java.io.IOException;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.gc.WeakHandles;
+import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.options.AgentOptions;
+import pagetrace.internal.agent.probe.AllocationSampler;
+import pagetrace.internal.agent.probe.FastPathState;
+import pagetrace.internal.agent.probe.Heap;
+import pagetrace.internal.agent.probe.RecordRing;
+import pagetrace.internal.agent.probe.base.TickClock;
+import pagetrace.internal.trace.Census;
+import pagetrace.internal.trace.ObjectSample;
+import pagetrace.internal.trace.Origin;
+import pagetrace.internal.trace.TraceWriter;
+
+/**
+ * Follows the objects that {@link AllocationSampler} has chosen, on the writer's thread. It marks the records that touch
+ * one, and after each collection writes which have moved or died.
+ */
+public final class AllocationSamples {
+    /** Bounds the trace's names. After that, only the marks seen before are used. */
+    private static final int MOST_MARKS = 1 << 18;
+
+    private static final int WEIGHT_BITS = 5;
+
+    /** Keeps small what a census needs on the program's heap. A longer one is written in parts. */
+    private static final int MOST_CHANGES = 512;
+
+    private final TraceWriter writer;
+    private final int pageShift;
+    private final SampleTable table = new SampleTable();
+    private final OffHeapIdMap marks = new OffHeapIdMap();
+    private final Census census = new Census();
+    private final SplittableRandom random = new SplittableRandom(1);
+    private int collections = TickClock.collections();
+
+    AllocationSamples(TraceWriter writer, int pageSize) {
+        this.writer = writer;
+        pageShift = Integer.numberOfTrailingZeros(pageSize);
+        AllocationSampler.enable(new WeakHandles());
+    }
+
+    /** Null if allocations can be sampled. The probes must be installed. */
+    public static @Nullable String whyImpossible(AgentOptions options, HeapLayout layout, boolean hasLibrary) {
+        if (!options.allocations()) {
+            return "it was recorded with allocations=false";
+        }
+        if (!hasLibrary) {
+            return "the agent's native library was not available";
+        }
+        if (layout.movesConcurrently()) {
+            return layout.collector() + " moves objects while the program runs";
+        }
+        Object object = new Object();
+        long handle = WeakHandles.create(object);
+        boolean agrees = false;
+        // A collection could come between the two reads once, but hardly twice.
+        for (int attempt = 0; attempt < 2 && !agrees; attempt++) {
+            agrees = WeakHandles.address(handle) == Heap.address(object, new FastPathState());
+        }
+        WeakHandles.release(handle);
+        return agrees ? null : "this JVM keeps its weak references in an unknown way";
+    }
+
+    /** Takes the sample at a position of a ring, with the trace's number for the origin that made it. */
+    void add(RecordRing ring, long position, int allocation, long micros) throws IOException {
+        while (table.size() == SampleTable.CAPACITY) {
+            thin(micros);
+        }
+        long handle = ring.sampleHandle(position);
+        int row = table.add(WeakHandles.address(handle));
+        table.set(row, HANDLE, handle);
+        table.set(row, SIZE, ring.sampleSize(position));
+        table.set(row, BYTES, ring.sampleBytes(position));
+        table.set(row, ALLOCATION, allocation);
+        table.set(row, MICROS, micros);
+        table.set(row, NUMBER, NONE);
+    }
+
+    /** The origin for a record, given by its first long: the plain one, unless the record is on a sample. */
+    int mark(long first, int plain) throws IOException {
+        int row = table.find(RecordRing.object(first), RecordRing.reference(first) >>> 1, pageShift);
+        if (row == NONE) {
+            return plain;
+        }
+        // A weight keeps only its highest bits, so that arrays of similar length share an origin.
+        double exact = (double) Origin.OnSample.ONE * (double) table.get(row, BYTES) / (double) table.get(row, SIZE);
+        int shift = Math.max(0, Math.getExponent(exact) + 1 - WEIGHT_BITS);
+        long digits = Math.round(Math.scalb(exact, -shift));
+        long key = (long) plain << 38 | table.get(row, ALLOCATION) << 12 | (long) shift << 6 | digits;
+        int origin = marks.get(key);
+        if (origin < 0 && marks.size() < MOST_MARKS) {
+            origin = writer.defineOrigin(new Origin.OnSample(plain, (int) table.get(row, ALLOCATION), digits << shift));
+            marks.put(key, origin);
+        }
+        return origin < 0 ? plain : origin;
+    }
+
+    /** To be called before each run, with the number of collections when it began. */
+    void follow(int collectionsSoFar, long micros) throws IOException {
+        if (collectionsSoFar - collections > 0) {
+            census.reset(micros);
+            try {
+                for (int row = table.size() - 1; row >= 0; row--) {
+                    update(row);
+                }
+                writer.census(census);
+            } finally {
+                table.reindex();
+            }
+            collections = collectionsSoFar;
+        }
+    }
+
+    void free() {
+        AllocationSampler.enable(null);
+        for (int row = 0; row < table.size(); row++) {
+            WeakHandles.release(table.get(row, HANDLE));
+        }
+        table.free();
+        marks.clear();
+    }
+
+    private void update(int row) throws IOException {
+        long address = WeakHandles.address(table.get(row, HANDLE));
+        if (address == 0) {
+            drop(row);
+        } else if (address != table.get(row, ADDRESS) || table.get(row, NUMBER) == NONE) {
+            if (table.get(row, NUMBER) == NONE) {
+                table.set(
+                        row,
+                        NUMBER,
+                        writer.defineSample(new ObjectSample(
+                                (int) table.get(row, ALLOCATION),
+                                table.get(row, SIZE),
+                                table.get(row, MICROS),
+                                table.get(row, ADDRESS))));
+            }
+            report(row, address);
+            table.set(row, ADDRESS, address);
+        }
+    }
+
+    /** Doubles the interval, and keeps each sample with the chance that it would have had under the new one. */
+    private void thin(long micros) throws IOException {
+        long interval = AllocationSampler.widen();
+        census.reset(micros);
+        try {
+            for (int row = table.size() - 1; row >= 0; row--) {
+                if (random.nextLong(interval) >= table.get(row, BYTES)) {
+                    drop(row);
+                } else if (table.get(row, BYTES) < interval) {
+                    table.set(row, BYTES, interval);
+                    report(row, table.get(row, ADDRESS));
+                }
+            }
+            if (census.size() > 0) {
+                writer.census(census);
+            }
+        } finally {
+            table.reindex();
+        }
+    }
+
+    private void drop(int row) throws IOException {
+        report(row, Census.GONE);
+        WeakHandles.release(table.get(row, HANDLE));
+        table.remove(row);
+    }
+
+    private void report(int row, long address) throws IOException {
+        if (table.get(row, NUMBER) != NONE) {
+            if (census.size() == MOST_CHANGES) {
+                writer.census(census);
+                census.reset(census.micros());
+            }
+            census.add((int) table.get(row, NUMBER), address, address == Census.GONE ? 0 : table.get(row, BYTES));
+        }
+    }
+}

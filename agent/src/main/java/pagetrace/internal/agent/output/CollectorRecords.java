@@ -1,0 +1,111 @@
+package pagetrace.internal.agent.output;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.jvm.TraceClock;
+import pagetrace.internal.agent.protection.CollectorWatch;
+import pagetrace.internal.agent.protection.NativeEvents;
+import pagetrace.internal.agent.protection.PageWatcher;
+import pagetrace.internal.trace.Origin;
+import pagetrace.internal.trace.PageRanges;
+import pagetrace.internal.trace.TraceWriter;
+
+/**
+ * Writes the collector's page touches, which the native library reports for each pause, between the threads' runs of
+ * records. Each step can be repeated after an {@code OutOfMemoryError}.
+ */
+final class CollectorRecords {
+    /** The collector's records within this time share the time of the first. */
+    private static final long RUN_NANOS = 1_000_000;
+
+    /** The state of the merged trace, which the traced threads share with the collector. */
+    interface Merged {
+        /** Counts an access, and returns the number of those before it. */
+        long nextAccess();
+
+        /** The pages on which a write would now make no record, in ascending order. */
+        long[] writablePages();
+    }
+
+    private final TraceWriter writer;
+    private final TraceClock clock;
+    private final long firstPage;
+    private final int shift;
+    private final NativeEvents events = new NativeEvents();
+    private int origin = -1;
+    private PageRanges dead = new PageRanges();
+    private long runStart;
+    private boolean drained;
+
+    CollectorRecords(TraceWriter writer, TraceClock clock, CollectorWatch watch, int pageSize) {
+        this.writer = writer;
+        this.clock = clock;
+        firstPage = watch.firstPage();
+        shift = Integer.numberOfTrailingZeros(pageSize / PageWatcher.PAGE_BYTES);
+        watch.start();
+    }
+
+    /** Makes the next {@link #writeUntil} ask the library for new events. Asking before every run would be too slow. */
+    void lookAgain() {
+        drained = false;
+    }
+
+    /**
+     * Writes the pauses before a time. Java code must have run at that time, so that every earlier pause is complete.
+     */
+    void writeUntil(long nanos, Merged merged) throws IOException {
+        while (hasEvent() && events.nanos() - nanos <= 0) {
+            switch (events.kind()) {
+                case NativeEvents.PAUSE_START -> {
+                    dead = new PageRanges();
+                    beginRun();
+                }
+                case NativeEvents.DEAD ->
+                    dead.add(firstPage + events.page(), firstPage + events.page() + events.number());
+                // A page is dead until its next record, so one that can be written without a record is left out.
+                case NativeEvents.PAUSE_END ->
+                    writer.endPause(events.number(), dead.enlarged(shift).without(merged.writablePages()));
+                default -> record(merged);
+            }
+            events.advance();
+        }
+    }
+
+    /** Opens every page for good. Returns why the library did so earlier, or null. */
+    @Nullable
+    String stop() {
+        PageWatcher.stop();
+        return PageWatcher.failure(true);
+    }
+
+    void free() {
+        events.free();
+    }
+
+    private boolean hasEvent() {
+        if (!events.available() && !drained) {
+            drained = !events.refill();
+        }
+        return events.available();
+    }
+
+    private void record(Merged merged) throws IOException {
+        if (origin < 0) {
+            origin = writer.defineCollector();
+        }
+        if (events.nanos() - runStart > RUN_NANOS) {
+            beginRun();
+        }
+        long record = writer.record(
+                (firstPage + events.page()) >>> shift,
+                events.kind() == NativeEvents.WRITE,
+                origin,
+                merged.nextAccess());
+        writer.hits(record, 0, 0);
+    }
+
+    private void beginRun() {
+        runStart = events.nanos();
+        writer.beginRun(Origin.COLLECTOR_THREAD, clock.micros(runStart));
+    }
+}

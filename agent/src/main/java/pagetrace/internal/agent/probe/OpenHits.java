@@ -1,8 +1,0 @@
-package pagetrace.internal.agent.probe;
-
-/**
- * The hits so far on a page that is still in a lane's window.
- *
- * @param span the accesses from the page's record to its last hit
- */
-public record OpenHits(long hits, long span) {}

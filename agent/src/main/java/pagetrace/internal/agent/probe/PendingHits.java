@@ -1,0 +1,8 @@
+package pagetrace.internal.agent.probe;
+
+/**
+ * The hits so far on a page that is still in a thread's window.
+ *
+ * @param span the accesses from the page's record to its last hit
+ */
+public record PendingHits(long hits, long span) {}

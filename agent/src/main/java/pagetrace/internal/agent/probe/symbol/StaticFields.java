@@ -1,0 +1,45 @@
+package pagetrace.internal.agent.probe.symbol;
+
+import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
+import pagetrace.internal.agent.probe.base.SpinLock;
+
+/** The static fields that have been linked, by a number that a site's entry can hold. */
+public final class StaticFields {
+    private static final SpinLock LOCK = new SpinLock();
+
+    private static volatile Place[] places = new Place[1024];
+    private static int count;
+
+    /** Refers to the {@code Class} object of the declaring class, which is where a static field lives. */
+    public static final class Place extends WeakReference<Class<?>> {
+        public final int offset;
+
+        Place(Class<?> declarer, int offset) {
+            super(declarer);
+            this.offset = offset;
+        }
+    }
+
+    private StaticFields() {}
+
+    /** Returns a number above 0. */
+    public static int add(Class<?> declarer, int offset) {
+        Place place = new Place(declarer, offset);
+        LOCK.lock();
+        try {
+            Place[] table = count + 1 < places.length ? places : Arrays.copyOf(places, 2 * places.length);
+            table[++count] = place;
+            places = table;
+            return count;
+        } finally {
+            LOCK.held = 0;
+        }
+    }
+
+    @ForceInline
+    public static Place get(int number) {
+        return places[number];
+    }
+}

@@ -1,0 +1,100 @@
+package pagetrace.internal.agent.protection;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jdk.internal.misc.Unsafe;
+
+/** Steps through the library's events, whose layout is in {@code events.h}. They stay off the heap that is measured. */
+public final class NativeEvents {
+    public static final int READ = 0;
+    public static final int WRITE = 1;
+    public static final int PAUSE_START = 2;
+    public static final int PAUSE_END = 3;
+    public static final int FRAME = 4;
+    public static final int DEAD = 5;
+
+    private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+    private static final int BYTES = 40;
+    private static final int PAGE = 8;
+    private static final int KIND = 16;
+    private static final int THREAD = 20;
+    private static final int NAME = 24;
+    private static final int BATCH = 1_024;
+
+    private final long buffer = UNSAFE.allocateMemory((long) BATCH * BYTES);
+    private long current = buffer;
+    private long end = buffer;
+
+    /** Whether there is a current event. It stays current until {@link #advance}, so a failed write can be repeated. */
+    public boolean available() {
+        return current < end;
+    }
+
+    /** Fetches more events from the library if none is left. Returns whether the library may have still more. */
+    public boolean refill() {
+        if (available()) {
+            return true;
+        }
+        int count = PageWatcher.take(buffer, BATCH);
+        current = buffer;
+        end = buffer + (long) count * BYTES;
+        return count == BATCH;
+    }
+
+    public void advance() {
+        current += BYTES;
+    }
+
+    public long nanos() {
+        return UNSAFE.getLong(current);
+    }
+
+    /** The event's page, numbered from the heap's start. */
+    public long page() {
+        return UNSAFE.getLong(current + PAGE);
+    }
+
+    /** For the start or end of a pause: the heap in use, or 0 if the collector does not report it. */
+    public long usedBytes() {
+        return UNSAFE.getLong(current + PAGE);
+    }
+
+    /** For dead pages, their count. For the end of a pause, its window. */
+    public int number() {
+        return UNSAFE.getInt(current + THREAD);
+    }
+
+    /** For a stack frame: the id of its method. */
+    public long method() {
+        return UNSAFE.getLong(current + PAGE);
+    }
+
+    /** For a stack frame: its bytecode index. */
+    public int bytecode() {
+        return UNSAFE.getInt(current + THREAD);
+    }
+
+    public int kind() {
+        return UNSAFE.getInt(current + KIND);
+    }
+
+    /** The kernel's id of the thread. */
+    public int thread() {
+        return UNSAFE.getInt(current + THREAD);
+    }
+
+    /** The kernel's name of the thread, at most 15 bytes. */
+    public String threadName() {
+        byte[] name = new byte[BYTES - NAME];
+        int length = 0;
+        while (length < name.length && UNSAFE.getByte(current + NAME + length) != 0) {
+            name[length] = UNSAFE.getByte(current + NAME + length);
+            length++;
+        }
+        return new String(name, 0, length, UTF_8);
+    }
+
+    public void free() {
+        UNSAFE.freeMemory(buffer);
+    }
+}

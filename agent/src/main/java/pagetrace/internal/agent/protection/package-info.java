@@ -1,0 +1,5 @@
+/** What sampling and the recording of the collector share: a native library that closes heap pages and reports their traps. */
+@NullMarked
+package pagetrace.internal.agent.protection;
+
+import org.jspecify.annotations.NullMarked;

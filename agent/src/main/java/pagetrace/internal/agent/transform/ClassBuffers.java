@@ -1,0 +1,59 @@
+package pagetrace.internal.agent.transform;
+
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.cache.ReusableBytes;
+import pagetrace.internal.agent.probe.Heap;
+
+/** The buffers for one class on its way through the agent. They are used again, so that a cached class leaves no garbage. */
+final class ClassBuffers {
+    private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+    /** For as many threads as usually load classes at once. Any more get buffers of their own. */
+    private static final @Nullable ClassBuffers[] IDLE = new ClassBuffers[4];
+    /** A fingerprint of the settings, and whether the loader is the boot loader. */
+    private static final int SUFFIX_BYTES = Long.BYTES + 1;
+
+    /** The class file and then the suffix, which together are the key in the cache. */
+    final ReusableBytes key = new ReusableBytes();
+
+    final ReusableBytes entry = new ReusableBytes();
+    final SiteLinker linker = new SiteLinker();
+
+    private ClassBuffers() {}
+
+    static ClassBuffers take() {
+        for (int i = 0; i < IDLE.length; i++) {
+            if (UNSAFE.getAndSetReference(IDLE, offset(i), null) instanceof ClassBuffers idle) {
+                return idle;
+            }
+        }
+        return new ClassBuffers();
+    }
+
+    void release() {
+        int i = 0;
+        while (i < IDLE.length && !UNSAFE.compareAndSetReference(IDLE, offset(i), null, this)) {
+            i++;
+        }
+    }
+
+    void read(byte[] classFile) {
+        System.arraycopy(classFile, 0, key.reset(classFile.length + SUFFIX_BYTES), 0, classFile.length);
+    }
+
+    void read(long address, int length) {
+        UNSAFE.copyMemory(null, address, key.reset(length + SUFFIX_BYTES), Heap.BYTE_BASE, length);
+    }
+
+    void completeKey(long fingerprint, boolean boot) {
+        int end = key.length() - SUFFIX_BYTES;
+        for (int i = 0; i < Long.BYTES; i++) {
+            key.array()[end + i] = (byte) (fingerprint >>> (i * Byte.SIZE));
+        }
+        key.array()[end + Long.BYTES] = (byte) (boot ? 1 : 0);
+    }
+
+    private static long offset(int index) {
+        return Heap.REFERENCE_BASE + (long) index * Heap.REFERENCE_BYTES;
+    }
+}

@@ -1,0 +1,43 @@
+package pagetrace.targets;
+
+import java.util.Arrays;
+import java.util.Random;
+
+/** Lets objects of every age and size die, under {@code first_touches.c}. The arguments are the library and the heap's start and size. */
+public final class Dying {
+    static final Object[] KEPT = new Object[4_000];
+
+    private Dying() {}
+
+    static native boolean watch(long start, long bytes);
+
+    static native int report();
+
+    public static void main(String[] args) {
+        System.load(args[0]);
+        System.gc();
+        boolean watched = watch(Long.decode(args[1]), Long.parseLong(args[2]));
+        churn();
+        System.out.println(watched ? report() : -1);
+    }
+
+    static void churn() {
+        Random random = new Random(1);
+        for (int i = 1; i <= 60_000; i++) {
+            int at = random.nextInt(KEPT.length);
+            KEPT[at] = switch (i % 4) {
+                case 0 -> new int[random.nextInt(i % 4_000 == 0 ? 600_000 : 3_000)];
+                case 1 -> Integer.toString(i).repeat(random.nextInt(300));
+                case 2 -> new Object[] {KEPT[(at + 1) % KEPT.length], new long[200]};
+                default -> new Throwable(String.valueOf(KEPT[at] == null));
+            };
+            if (i % 25_000 == 0) {
+                Arrays.fill(KEPT, 0, KEPT.length / 2, null);
+                System.gc();
+            }
+        }
+        churned();
+    }
+
+    static void churned() {}
+}

@@ -1,0 +1,20 @@
+package pagetrace.internal.trace;
+
+/**
+ * A sampled object that has survived a collection.
+ *
+ * @param allocation the number of the origin that made it
+ * @param micros when it was made, at {@code address}
+ */
+public record ObjectSample(int allocation, long size, long micros, long address) {
+    void write(Encoder out) {
+        out.number(allocation);
+        out.number(size);
+        out.number(micros);
+        out.number(address);
+    }
+
+    static ObjectSample read(Decoder in, int origins) throws TraceFormatException {
+        return new ObjectSample(in.below(origins, "origin"), in.number(), in.number(), in.number());
+    }
+}
