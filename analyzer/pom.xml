@@ -11,6 +11,10 @@
   <artifactId>pagetrace-analyzer</artifactId>
   <description>Reads traces, replays them through replacement policies, and reports.</description>
 
+  <properties>
+    <uplot.version>1.6.30</uplot.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pagetrace</groupId>
@@ -63,7 +67,13 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
+      <version>${uplot.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
@@ -94,6 +104,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -130,6 +149,7 @@
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
               <addHeader>false</addHeader>
+              <encoding>UTF-8</encoding>
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
               <mainClass>pagetrace.internal.analyzer.cli.Main</mainClass>

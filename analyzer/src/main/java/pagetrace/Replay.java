@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.comparison.ComparisonPlan;
+import pagetrace.internal.analyzer.comparison.DefaultSizes;
+import pagetrace.internal.analyzer.comparison.ScaledReplay;
+import pagetrace.internal.analyzer.comparison.WindowEffect;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.policy.Parameter;
 import pagetrace.internal.analyzer.policy.Policies;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.Mechanisms;
 import pagetrace.internal.analyzer.replay.Sweep;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.analyzer.study.Miniature;
-import pagetrace.internal.analyzer.study.Plan;
-import pagetrace.internal.analyzer.study.Spread;
-import pagetrace.internal.analyzer.study.WindowEffect;
 import pagetrace.spi.PolicyProvider;
 
 /**
@@ -96,10 +96,10 @@ public final class Replay {
         Map<Sweep.Cell, PolicyChoice> cells = new LinkedHashMap<>();
         TraceInfo info = trace.info();
         List<PolicyChoice> choices = policies == null ? parser.withFrameCounts() : parser.parseList(policies);
-        Sweep.Settings settings = new Sweep.Settings(Mechanisms.NONE, warmup, threads);
+        Sweep.Settings settings = new Sweep.Settings(ManagerSettings.NONE, warmup, threads);
         if (info.sampled()) {
-            choices = Miniature.checked(new Plan(
-                            policies == null ? Miniature.withoutAdjacency(choices) : choices,
+            choices = ScaledReplay.checked(new ComparisonPlan(
+                            policies == null ? ScaledReplay.withoutAdjacency(choices) : choices,
                             List.of(),
                             List.of(),
                             List.of(),
@@ -108,18 +108,18 @@ public final class Replay {
                     .policies();
         }
         for (PolicyChoice policy : PolicyChoice.on(references, choices)) {
-            (frames.isEmpty() ? Spread.over(trace.pages(), info.window(), references.countsAccesses()) : frames)
+            (frames.isEmpty() ? DefaultSizes.over(trace.pages(), info.window(), references.countsAccesses()) : frames)
                     .forEach(count -> cells.put(new Sweep.Cell(policy, count), policy));
         }
         Map<Sweep.Cell, Counts> counts = info.sampled()
-                ? new Miniature(info, references).run(cells.keySet(), settings, unused -> {})
+                ? new ScaledReplay(info, references).run(cells.keySet(), settings, unused -> {})
                 : new Sweep(trace.workload(), settings).run(cells.keySet(), unused -> {});
         return cells.entrySet().stream()
                 .map(cell -> new Result(
                         cell.getValue(),
                         cell.getKey().frames(),
                         requireNonNull(counts.get(cell.getKey())),
-                        new WindowEffect(info.window(), references.countsAccesses(), info.watched())))
+                        new WindowEffect(info.window(), references.countsAccesses(), info.sampledByAgent())))
                 .toList();
     }
 

@@ -1,12 +1,12 @@
 package pagetrace;
 
 import java.util.Map;
+import pagetrace.internal.analyzer.comparison.WindowEffect;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
-import pagetrace.internal.analyzer.replay.Count;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.FaultRange;
-import pagetrace.internal.analyzer.replay.TimeUnit;
-import pagetrace.internal.analyzer.study.WindowEffect;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.memory.FaultRange;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 
 /** How one policy did in one size of memory, after the warm-up. */
 public final class Result {
@@ -72,6 +72,16 @@ public final class Result {
     /** Faults at a page's first reference. */
     public long coldFaults() {
         return counts.coldFaults();
+    }
+
+    /** The faults that must read their page back: neither a first touch, nor a page that was dropped because it was dead. */
+    public long pageReads() {
+        return counts.pageReads();
+    }
+
+    /** The part of {@link #faults} that the garbage collector takes; 0 if the trace does not have it. */
+    public long collectorFaults() {
+        return counts.collectorFaults();
     }
 
     public long evictions() {

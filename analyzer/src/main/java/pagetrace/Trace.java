@@ -7,13 +7,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.InputFormat;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.input.text.TextOptions;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.internal.analyzer.store.Reference;
 import pagetrace.internal.analyzer.store.References;
 
 /** A trace that has been read and can be replayed any number of times, from any thread, until it is closed. */
@@ -26,7 +29,7 @@ public final class Trace implements AutoCloseable {
     }
 
     private final TraceInfo info;
-    private volatile @Nullable Workload workload;
+    private volatile @Nullable PreparedTrace workload;
 
     private Trace(TraceInput input, InputStream in) throws IOException {
         References references = new References();
@@ -41,7 +44,7 @@ public final class Trace implements AutoCloseable {
             references.close();
             throw e;
         }
-        workload = new Workload(references);
+        workload = new PreparedTrace(references);
     }
 
     /**
@@ -51,8 +54,20 @@ public final class Trace implements AutoCloseable {
      *     goes, and is not {@link #complete}.
      */
     public static Trace read(Path file) throws IOException {
+        return read(file, Map.of());
+    }
+
+    /**
+     * Reads a file with the options of the command line. A key is a flag without its dashes, as in
+     * {@code Map.of("address-column", "3", "size-column", "4", "page-size", "512")}.
+     *
+     * @throws IllegalArgumentException if an option is unknown, or its value is not valid
+     * @throws IOException as {@link #read(Path)} does
+     */
+    public static Trace read(Path file, Map<String, String> options) throws IOException {
+        TraceInput input = TraceInput.of(options);
         try (InputStream in = Files.newInputStream(file)) {
-            return new Trace(TraceInput.DETECTED, in);
+            return new Trace(input, in);
         }
     }
 
@@ -69,6 +84,11 @@ public final class Trace implements AutoCloseable {
         } catch (IOException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
+    }
+
+    /** What was guessed or left out in reading it, as the command line warns. Each names any flag that settles it. */
+    public List<String> warnings() {
+        return info.warnings();
     }
 
     /** The number of references. */
@@ -101,13 +121,14 @@ public final class Trace implements AutoCloseable {
 
     public void forEach(Visitor visitor) {
         References references = workload().references();
-        references.forEach(reference -> visitor.reference(references.number(reference >>> 1), (reference & 1) != 0));
+        references.forEach(reference ->
+                visitor.reference(references.number(Reference.page(reference)), Reference.isWrite(reference)));
     }
 
     /** Releases the references, which for a long trace are in a temporary file. No replay may still be running. */
     @Override
     public void close() {
-        Workload open = workload;
+        PreparedTrace open = workload;
         workload = null;
         if (open != null) {
             open.close();
@@ -119,8 +140,8 @@ public final class Trace implements AutoCloseable {
         return info;
     }
 
-    Workload workload() {
-        Workload open = workload;
+    PreparedTrace workload() {
+        PreparedTrace open = workload;
         if (open == null) {
             throw new IllegalStateException("the trace is closed");
         }

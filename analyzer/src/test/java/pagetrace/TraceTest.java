@@ -2,12 +2,14 @@ package pagetrace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
@@ -54,5 +56,32 @@ class TraceTest {
             assertThat(trace.references()).isEqualTo(100_000);
         }
         assertThat(writer.get()).isTrue();
+    }
+
+    @Test
+    void aFileIsReadWithTheOptionsOfTheCommandLine(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(folder.resolve("requests"), "7 2 5\n16 8 9\n");
+        Map<String, String> options = Map.of(
+                "address-column",
+                "1",
+                "offset-unit",
+                "sector",
+                "size-column",
+                "2",
+                "size-unit",
+                "512",
+                "page-size",
+                "2k");
+        List<Long> pages = new ArrayList<>();
+
+        try (Trace trace = Trace.read(file, options);
+                Trace guessed = Trace.read(file, Map.of("page-column", "1"))) {
+            trace.forEach((page, write) -> pages.add(page));
+            assertThat(guessed.warnings()).anyMatch(warning -> warning.contains("--size-column 2"));
+        }
+        assertThat(pages).containsExactly(1L, 2L, 4L, 5L);
+        assertThatThrownBy(() -> Trace.read(file, Map.of("colour", "red")))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContainingAll("unknown option 'colour'", "size-column");
     }
 }

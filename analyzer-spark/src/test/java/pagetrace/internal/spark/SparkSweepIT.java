@@ -81,7 +81,7 @@ class SparkSweepIT {
         return builder.start();
     }
 
-    private Process submit(String arguments) throws IOException {
+    private Process submit(String arguments, String... sparkOptions) throws IOException {
         List<String> command = new ArrayList<>(List.of(JAVA, "-Djava.io.tmpdir=" + folder));
         command.addAll(List.of(org.apache.spark.launcher.JavaModuleOptions.defaultModuleOptions()
                 .split(" ", -1)));
@@ -94,8 +94,10 @@ class SparkSweepIT {
                 "--conf",
                 "spark.ui.enabled=false",
                 "--conf",
-                "spark.driver.host=127.0.0.1",
-                CHECKOUT.resolve("analyzer-spark/target/pagetrace-spark.jar").toString()));
+                "spark.driver.host=127.0.0.1"));
+        command.addAll(List.of(sparkOptions));
+        command.add(
+                CHECKOUT.resolve("analyzer-spark/target/pagetrace-spark.jar").toString());
         return start("spark", command, arguments);
     }
 
@@ -149,7 +151,7 @@ class SparkSweepIT {
         Process spark = submit(arguments + " --tasks-per-trace 6 -o " + folder + "/rows.csv");
         int status;
         try {
-            while (spark.isAlive() && !read("spark.err").contains("Finished task")) {
+            while (spark.isAlive() && !read("spark.err").matches("(?s).*Finished task \\S+ in stage 1\\..*")) {
                 Thread.sleep(20);
             }
             // Both hold a task by now or have one next, and of the driver's children only they are JVMs.
@@ -164,6 +166,25 @@ class SparkSweepIT {
         assertThat(read("spark.err")).contains("Lost executor");
         assertThat(status).isZero();
         assertThat(read("rows.csv")).contains("\nrandom,seed=7,").isEqualTo(locally(arguments));
+    }
+
+    @Test
+    void aClusterWithKryoAndHalfACoreATaskGetsWorkForEveryCoreFromARelativePath() throws Exception {
+        Files.writeString(folder.resolve("requests.csv"), "pid,page\n1,5\n2,5\n1,6\n1,5\n");
+        String arguments = "requests.csv --policy all,dead-first --frames 2 --output json --debug --temp-dir " + folder;
+
+        int status = await(submit(
+                arguments,
+                "--conf",
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                "--conf",
+                "spark.task.cpus=0.5",
+                "--master",
+                "local-cluster[2,2,1024]"));
+
+        assertThat(status).as(read("spark.err")).isZero();
+        assertThat(read("spark.out")).contains("dead-first", "pageReads").isEqualTo(locally(arguments));
+        assertThat(read("spark.err")).contains("with 8 output partitions");
     }
 
     @Test

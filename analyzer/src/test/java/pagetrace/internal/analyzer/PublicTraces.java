@@ -10,9 +10,10 @@ import java.nio.file.Path;
 import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.store.References;
 
-/** The traces beside the checkout, which may not be copied into it. */
+/** Traces that may not be copied into the checkout. They are beside it, or in {@code PAGETRACE_PUBLIC_TRACES}. */
 public final class PublicTraces {
-    private static final Path FOLDER = Path.of(System.getProperty("pagetrace.checkout"), "..", "shared", "traces");
+    private static final Path FOLDER = Path.of(System.getProperty("pagetrace.checkout"))
+            .resolve(System.getenv().getOrDefault("PAGETRACE_PUBLIC_TRACES", "../shared/traces"));
 
     private PublicTraces() {}
 

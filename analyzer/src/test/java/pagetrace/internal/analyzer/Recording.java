@@ -11,6 +11,7 @@ import java.util.Map;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.Frame;
 import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Site;
 import pagetrace.internal.trace.TraceWriter;
 
@@ -23,18 +24,32 @@ public final class Recording {
     private long micros;
 
     public Recording(int pageSize, int window) throws IOException {
-        this(pageSize, window, false);
+        this(pageSize, window, false, Map.of("jvm.name", "A JVM"));
     }
 
     /** With a window, its records are to be made by {@link #withHits}. */
     public static Recording countingAccesses(int pageSize, int window) throws IOException {
-        return new Recording(pageSize, window, true);
+        return new Recording(pageSize, window, true, Map.of("jvm.name", "A JVM"));
     }
 
-    private Recording(int pageSize, int window, boolean countsAccesses) throws IOException {
-        writer = new TraceWriter(
-                bytes, new Header(pageSize, window, Instant.EPOCH, Map.of("jvm.name", "A JVM"), countsAccesses));
+    public static Recording withCollector() throws IOException {
+        return new Recording(4096, 0, false, Map.of(Header.COLLECTOR_WINDOW, "512"));
+    }
+
+    private Recording(int pageSize, int window, boolean countsAccesses, Map<String, String> details)
+            throws IOException {
+        writer = new TraceWriter(bytes, new Header(pageSize, window, Instant.EPOCH, details, countsAccesses));
         thread(1, "main", 0).origin("java.lang.Object", "App", 1);
+    }
+
+    public static Recording withSamples() throws IOException {
+        return new Recording(
+                4096, 0, false, Map.of(Header.COLLECTOR_WINDOW, "512", Header.ALLOCATION_INTERVAL, "65536"));
+    }
+
+    /** The number of the origin that the next references get. */
+    public int origin() {
+        return origin;
     }
 
     public TraceWriter writer() {
@@ -46,6 +61,12 @@ public final class Recording {
         writer.nameThread(id, name);
         writer.beginRun(id, micros);
         return this;
+    }
+
+    /** The next references are the collector's. */
+    public Recording collector(long newMicros) throws IOException {
+        return thread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR, newMicros)
+                .origin(Origin.COLLECTOR, new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, ""));
     }
 
     public Recording origin(String objectClass, String siteClass, int line) throws IOException {

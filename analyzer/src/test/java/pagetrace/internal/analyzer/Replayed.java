@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Count;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.Mechanisms;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.ObservedPolicy;
 import pagetrace.internal.analyzer.replay.Simulation;
-import pagetrace.internal.analyzer.replay.Watched;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.spi.Policy;
 
@@ -21,12 +21,14 @@ public record Replayed(Counts counts, List<Integer> victims, Policy policy) {
     }
 
     public static Replayed of(String policy, int frames, References references) {
-        return of(policy, frames, references, Mechanisms.NONE, 0);
+        return of(policy, frames, references, ManagerSettings.NONE, 0);
     }
 
-    public static Replayed of(String policy, int frames, References references, Mechanisms mechanisms, long warmup) {
-        Watched<Spy> spy = new Watched<>(PolicyParser.DEFAULTS.parse(policy).on(references), Spy::new);
-        Simulation simulation = new Simulation(spy, frames, new Workload(references), mechanisms, warmup);
+    public static Replayed of(
+            String policy, int frames, References references, ManagerSettings mechanisms, long warmup) {
+        ObservedPolicy<Spy> spy =
+                new ObservedPolicy<>(PolicyParser.DEFAULTS.parse(policy).on(references), Spy::new);
+        Simulation simulation = new Simulation(spy, frames, new PreparedTrace(references), mechanisms, warmup);
         references.forEachChunk(simulation::replay);
         return new Replayed(simulation.finish(), spy.watcher().victims, spy.watcher().real);
     }

@@ -19,6 +19,7 @@ final class AllBenchmarks implements Callable<Integer> {
     /** For each benchmark its traces: a sample, with the agent's options after a slash. */
     private static final List<String> PLAN = List.of(
             "overhead",
+            "collector",
             "service",
             "disturbance",
             "fidelity",

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             AllBenchmarks.class,
             OverheadBenchmark.class,
+            CollectorBenchmark.class,
             FidelityBenchmark.class,
             PagingBenchmark.class,
             ServiceBenchmark.class,

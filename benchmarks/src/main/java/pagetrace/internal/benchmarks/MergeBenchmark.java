@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
-import pagetrace.internal.analyzer.study.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

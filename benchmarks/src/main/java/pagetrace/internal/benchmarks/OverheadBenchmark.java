@@ -148,7 +148,7 @@ final class OverheadBenchmark implements Callable<Integer> {
                         recording.records());
     }
 
-    private static Child.Timed run(List<String> flags, String sample) throws Exception {
+    static Child.Timed run(List<String> flags, String sample) throws Exception {
         String[] parts = sample.split(":", -1);
         if (parts[0].equals("spring") || parts[0].equals("netty")) {
             return Server.serve(

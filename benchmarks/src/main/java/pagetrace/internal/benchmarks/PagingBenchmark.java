@@ -10,17 +10,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import pagetrace.internal.analyzer.comparison.Comparison;
+import pagetrace.internal.analyzer.findings.SampleNotes;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.output.Text;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.Mechanisms;
-import pagetrace.internal.analyzer.replay.Sweep;
-import pagetrace.internal.analyzer.study.Comparison;
-import pagetrace.internal.analyzer.study.Experiment;
-import pagetrace.internal.analyzer.study.MemorySize;
-import pagetrace.internal.analyzer.study.Plan;
+import pagetrace.internal.analyzer.replay.memory.Counts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,13 +38,15 @@ final class PagingBenchmark implements Callable<Integer> {
 
     private final List<Double> sampledErrors = new ArrayList<>();
     private final List<Double> probedErrors = new ArrayList<>();
+    private final List<Double> addedErrors = new ArrayList<>();
+    private final List<Double> missedErrors = new ArrayList<>();
     private int inRange;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         System.out.println(
-                "| sample | collector | memory | real faults | in pauses | `sample=auto` | its range | probes |");
-        System.out.println("|---|---|--:|--:|--:|--:|--:|--:|");
+                "| sample | collector | memory | real faults | in pauses | `sample=auto` | its range | probes | added by the agent | missed by the trace |");
+        System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         Path trace = Files.createTempFile("paging", ".ptrace");
         try {
             for (String sample : samples) {
@@ -59,19 +57,21 @@ final class PagingBenchmark implements Callable<Integer> {
         } finally {
             Files.deleteIfExists(trace);
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%nsample=auto: median error %.1f%%, worst %.1f%%; %d of %d in their range%n",
-                Benchmarks.median(sampledErrors),
-                Collections.max(sampledErrors),
-                inRange,
-                sampledErrors.size());
-        System.out.printf(
-                Locale.ROOT,
-                "probes: median error %.1f%%, worst %.1f%%%n",
-                Benchmarks.median(probedErrors),
-                Collections.max(probedErrors));
+        System.out.printf("%n%d of %d in their range%n", inRange, sampledErrors.size());
+        summarize("sample=auto", sampledErrors);
+        summarize("probes", probedErrors);
+        summarize("added by the agent", addedErrors);
+        summarize("missed by the trace", missedErrors);
         return 0;
+    }
+
+    private static void summarize(String name, List<Double> errors) {
+        System.out.printf(
+                Locale.ROOT,
+                "%s: median error %.1f%%, worst %.1f%%%n",
+                name,
+                Benchmarks.median(errors),
+                Collections.max(errors));
     }
 
     private void compare(String sample, String collector, Path trace) throws IOException, InterruptedException {
@@ -87,46 +87,46 @@ final class PagingBenchmark implements Callable<Integer> {
         Comparison probed = predict(trace, sizes);
         for (int frames : sizes) {
             RealPager.Faults real = RealPager.parse(run(sample, collector, RealPager.flag(RealPager.LIBRARY, frames)));
+            // The pager and the agent cannot both close the heap.
+            RealPager.Faults traced = RealPager.parse(run(
+                    sample,
+                    collector,
+                    RealPager.flag(RealPager.LIBRARY, frames),
+                    Child.agent(trace, "collector=false")));
             Counts estimate = sampled.counts(FIFO, frames);
             inRange += requireNonNull(estimate.faultRange()).contains(real.all()) ? 1 : 0;
             System.out.printf(
                     Locale.ROOT,
-                    "| `%s` | %s | %d MiB | %,d | %.0f%% | %s | %s | %s |%n",
+                    "| `%s` | %s | %d MiB | %,d | %.0f%% | %s | %s | %s | %s | %s |%n",
                     sample,
                     collector,
                     Math.round(frames / 256.0),
                     real.all(),
                     100.0 * (double) real.inPauses() / (double) real.all(),
-                    error(estimate, real, sampledErrors) + (sampled.dependsOnWindow(FIFO, frames) ? " *" : ""),
-                    Text.error(estimate.faults(), estimate.faultRange()),
-                    error(probed.counts(FIFO, frames), real, probedErrors));
+                    error(estimate.faults(), real, sampledErrors) + (sampled.dependsOnWindow(FIFO, frames) ? " *" : ""),
+                    SampleNotes.error(estimate.faults(), estimate.faultRange()),
+                    error(probed.counts(FIFO, frames).faults(), real, probedErrors),
+                    error(traced.all(), real, addedErrors),
+                    error(probed.counts(FIFO, frames).faults(), traced, missedErrors));
         }
     }
 
-    private String run(String sample, String collector, String agent) throws IOException, InterruptedException {
+    private String run(String sample, String collector, String... agents) throws IOException, InterruptedException {
         List<String> flags = new ArrayList<>(RealPager.heapFlags(collector, heap));
-        flags.add(agent);
+        flags.addAll(List.of(agents));
         return Child.run(Child.sample(flags, sample)).output();
     }
 
     private static Comparison predict(Path file, List<Integer> sizes) throws IOException, InterruptedException {
         try (LoadedTrace trace = Traces.load(file)) {
-            Plan plan = new Plan(
-                    List.of(FIFO),
-                    sizes.stream()
-                            .flatMap(frames -> MemorySize.parseFrames(frames.toString()).stream())
-                            .toList(),
-                    List.of(),
-                    List.of(),
-                    new Sweep.Settings(Mechanisms.NONE, 0, 1),
-                    null);
-            return new Experiment(plan, List.of(trace)).run(unused -> {}).get(0);
+            return Traces.replay(
+                    trace, "fifo", sizes.stream().map(String::valueOf).collect(Collectors.joining(",")));
         }
     }
 
     /** Also notes its size. */
-    private static String error(Counts predicted, RealPager.Faults real, List<Double> sizes) {
-        double percent = 100 * ((double) predicted.faults() / (double) real.all() - 1);
+    private static String error(long predicted, RealPager.Faults real, List<Double> sizes) {
+        double percent = 100 * ((double) predicted / (double) real.all() - 1);
         sizes.add(Math.abs(percent));
         return String.format(Locale.ROOT, "%+.1f%%", percent);
     }

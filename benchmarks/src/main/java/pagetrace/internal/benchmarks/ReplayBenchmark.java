@@ -15,14 +15,14 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Mechanisms;
 import pagetrace.internal.analyzer.replay.Sweep;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.analyzer.study.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -60,7 +60,7 @@ final class ReplayBenchmark implements Callable<Integer> {
         List<PolicyChoice> choices = PolicyChoice.on(
                 references,
                 policies == null ? PolicyParser.DEFAULTS.withFrameCounts() : PolicyParser.DEFAULTS.parseList(policies));
-        Sweep sweep = new Sweep(new Workload(references), new Sweep.Settings(Mechanisms.NONE, 0, 1));
+        Sweep sweep = new Sweep(new PreparedTrace(references), new Sweep.Settings(ManagerSettings.NONE, 0, 1));
         Map<Sweep.Cell, List<Double>> rates = new HashMap<>();
         for (int round = 0; round < rounds; round++) {
             for (Sweep.Cell cell : Comparison.cells(choices, sizes)) {

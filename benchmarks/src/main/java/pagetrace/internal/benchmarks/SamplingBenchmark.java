@@ -13,14 +13,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import pagetrace.internal.analyzer.comparison.ScaledReplay;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.Mechanisms;
 import pagetrace.internal.analyzer.replay.Sweep;
-import pagetrace.internal.analyzer.study.Miniature;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Counts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,7 +57,7 @@ final class SamplingBenchmark implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         List<PolicyChoice> choices = PolicyParser.DEFAULTS.parseList(policies);
         Sweep.Settings settings =
-                new Sweep.Settings(Mechanisms.NONE, 0, Runtime.getRuntime().availableProcessors());
+                new Sweep.Settings(ManagerSettings.NONE, 0, Runtime.getRuntime().availableProcessors());
         Map<Double, List<Estimate>> byRate = new LinkedHashMap<>();
         for (Path trace : traces) {
             try (LoadedTrace whole = Traces.load(trace)) {
@@ -75,7 +75,7 @@ final class SamplingBenchmark implements Callable<Integer> {
                 Map<Sweep.Cell, Counts> exact = Sweep.once(whole.references(), settings, cells, unused -> {});
                 for (double rate : RATES) {
                     try (LoadedTrace sample = Traces.load(trace, TraceInput.DETECTED.sampled(rate))) {
-                        new Miniature(sample.info(), sample.references())
+                        new ScaledReplay(sample.info(), sample.references())
                                 .run(cells, settings, unused -> {})
                                 .forEach((cell, counts) -> byRate.computeIfAbsent(rate, unused -> new ArrayList<>())
                                         .add(new Estimate(

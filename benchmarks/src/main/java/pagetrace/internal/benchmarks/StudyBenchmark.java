@@ -10,22 +10,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.locality.Locality;
 import pagetrace.internal.analyzer.locality.Tau;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Mechanisms;
-import pagetrace.internal.analyzer.replay.Sweep;
-import pagetrace.internal.analyzer.study.Comparison;
-import pagetrace.internal.analyzer.study.Experiment;
-import pagetrace.internal.analyzer.study.FaultCurve;
-import pagetrace.internal.analyzer.study.MemorySize;
-import pagetrace.internal.analyzer.study.Plan;
 import pagetrace.internal.trace.Sizes;
 import picocli.CommandLine.Command;
 
@@ -53,6 +47,7 @@ final class StudyBenchmark implements Callable<Integer> {
         structures();
         collectors();
         policies();
+        deadPages();
         return 0;
     }
 
@@ -60,7 +55,7 @@ final class StudyBenchmark implements Callable<Integer> {
         System.out.printf(
                 "| sample | footprint | faults in 2 MiB | in 8 MiB | sequential or looping |%n|---|--:|--:|--:|--:|%n");
         for (String sample : STRUCTURES) {
-            try (LoadedTrace trace = record(sample, "G1")) {
+            try (LoadedTrace trace = record(sample, "G1", "")) {
                 Locality locality = new Locality(trace, Tau.defaultFor(trace), 1, unused -> {});
                 System.out.printf(
                         Locale.ROOT,
@@ -79,14 +74,16 @@ final class StudyBenchmark implements Callable<Integer> {
 
     private static void collectors() throws IOException, InterruptedException {
         System.out.printf(
-                "%n| sample | collector | collections | footprint | faults in 4 MiB | in 16 MiB | in 64 MiB |%n|---|---|--:|--:|--:|--:|--:|%n");
+                "%n| sample | collector | pauses | footprint | faults in 16 MiB | the collector's | in 32 MiB | the collector's | in 64 MiB | the collector's |%n|---|---|--:|--:|--:|--:|--:|--:|--:|--:|%n");
         for (String sample : UNDER_COLLECTORS) {
             for (String collector : COLLECTORS) {
-                try (LoadedTrace trace = record(sample, collector)) {
-                    FaultCurve curve = FaultCurve.lru(trace.references(), 0, unused -> {});
+                // Probes do not see a collector that works beside the program.
+                boolean concurrent = collector.matches("Shenandoah|Z");
+                try (LoadedTrace trace = record(sample, collector, concurrent ? "sample=5%,window=50" : "")) {
+                    Comparison lru = Traces.replay(trace, "lru", "4096,8192,16384");
                     System.out.printf(
                             Locale.ROOT,
-                            "| `%s` | %s | %d | %s | %,d | %,d | %,d |%n",
+                            "| `%s` | %s | %d | %s |%s%n",
                             sample,
                             collector,
                             requireNonNull(trace.info().recording())
@@ -94,29 +91,59 @@ final class StudyBenchmark implements Callable<Integer> {
                                     .collections()
                                     .size(),
                             Sizes.format(trace.info().footprintBytes()),
-                            curve.faults(4 * MIB),
-                            curve.faults(16 * MIB),
-                            curve.faults(64 * MIB));
+                            lru.sizes().stream()
+                                    .map(frames -> lru.counts(lru.policies().get(0), frames))
+                                    .map(counts -> String.format(
+                                            Locale.ROOT,
+                                            " %,d | %.0f%% |",
+                                            counts.faults(),
+                                            100.0 * (double) counts.collectorFaults() / (double) counts.faults()))
+                                    .collect(Collectors.joining()));
+                }
+            }
+        }
+    }
+
+    /** Page reads and write-backs together, as shares of LRU's. */
+    private static void deadPages() throws IOException, InterruptedException {
+        System.out.printf(
+                "%n| sample | collector | footprint | LRU's at half | `dead-first` at a quarter | at half | at three quarters | `opt` at half |%n|---|---|--:|--:|--:|--:|--:|--:|%n");
+        for (String sample : List.of("h2:15000", "lucene:5000", "javac:100")) {
+            for (String collector : List.of("Serial", "Parallel", "G1")) {
+                try (LoadedTrace trace = record(sample, collector, "")) {
+                    int quarter = trace.info().pages() / 4;
+                    Comparison all =
+                            Traces.replay(trace, "lru,dead-first,opt", quarter + "," + 2 * quarter + "," + 3 * quarter);
+                    BiFunction<Integer, Integer, Long> traffic =
+                            (policy, quarters) -> all.counts(all.policies().get(policy), quarters * quarter)
+                                    .traffic();
+                    BiFunction<Integer, Integer, String> share = (policy, quarters) ->
+                            Math.round(100.0 * traffic.apply(policy, quarters) / traffic.apply(0, quarters)) + "%";
+                    System.out.printf(
+                            Locale.ROOT,
+                            "| `%s` | %s | %s | %,d | %s | %s | %s | %s |%n",
+                            sample,
+                            collector,
+                            Sizes.format(trace.info().footprintBytes()),
+                            traffic.apply(0, 2),
+                            share.apply(1, 1),
+                            share.apply(1, 2),
+                            share.apply(1, 3),
+                            share.apply(2, 2));
                 }
             }
         }
     }
 
     private static void policies() throws IOException, InterruptedException {
-        // Where the default window leaves the policies exact, and below every footprint.
-        List<MemorySize> sizes =
-                Stream.of("4m", "8m", "16m").map(MemorySize::parseMemory).toList();
-        Plan plan = new Plan(
-                PolicyParser.DEFAULTS.withFrameCounts(),
-                sizes,
-                List.of(),
-                List.of(),
-                new Sweep.Settings(Mechanisms.NONE, 0, Runtime.getRuntime().availableProcessors()),
-                null);
         List<Comparison> comparisons = new ArrayList<>();
+        String policies = PolicyParser.DEFAULTS.withFrameCounts().stream()
+                .map(PolicyChoice::label)
+                .collect(Collectors.joining(","));
         for (String sample : PROGRAMS) {
-            try (LoadedTrace trace = record(sample, "G1")) {
-                comparisons.addAll(new Experiment(plan, List.of(trace)).run(unused -> {}));
+            try (LoadedTrace trace = record(sample, "G1", "")) {
+                // 8, 16 and 24 MiB, which is below every footprint.
+                comparisons.add(Traces.replay(trace, policies, "2048,4096,6144"));
             }
         }
         ToDoubleFunction<PolicyChoice> mean = policy -> Math.exp(comparisons.stream()
@@ -140,8 +167,9 @@ final class StudyBenchmark implements Callable<Integer> {
                         mean.applyAsDouble(policy)));
     }
 
-    /** In a heap of 128 MiB, except under Epsilon, which never collects. */
-    private static LoadedTrace record(String sample, String collector) throws IOException, InterruptedException {
+    /** In a heap of 128 MiB, a quarter of it young, except under Epsilon, which never collects. */
+    private static LoadedTrace record(String sample, String collector, String options)
+            throws IOException, InterruptedException {
         Path file = Files.createTempFile("study", ".ptrace");
         try {
             String heap = collector.equals("Epsilon") ? "2g" : "128m";
@@ -151,7 +179,9 @@ final class StudyBenchmark implements Callable<Integer> {
                             "-XX:+Use" + collector + "GC",
                             "-Xms" + heap,
                             "-Xmx" + heap,
-                            Child.agent(file, "")),
+                            "-Xmn32m",
+                            "-XX:-UseAdaptiveSizePolicy",
+                            Child.agent(file, options)),
                     sample));
             return Traces.load(file);
         } finally {

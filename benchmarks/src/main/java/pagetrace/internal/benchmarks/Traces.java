@@ -6,18 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import pagetrace.internal.analyzer.comparison.Comparison;
+import pagetrace.internal.analyzer.comparison.ComparisonPlan;
+import pagetrace.internal.analyzer.comparison.Experiment;
+import pagetrace.internal.analyzer.comparison.MemorySize;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Mechanisms;
 import pagetrace.internal.analyzer.replay.Sweep;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.analyzer.study.Comparison;
-import pagetrace.internal.analyzer.study.Experiment;
-import pagetrace.internal.analyzer.study.MemorySize;
-import pagetrace.internal.analyzer.study.Plan;
 
 /** Reads and replays the files that benchmarks record. */
 final class Traces {
@@ -53,14 +53,14 @@ final class Traces {
 
     /** The policies and the frame counts are each separated by commas. */
     static Comparison replay(LoadedTrace trace, String policies, String sizes) throws InterruptedException {
-        Plan plan = new Plan(
+        ComparisonPlan plan = new ComparisonPlan(
                 PolicyParser.DEFAULTS.parseList(policies),
                 Stream.of(sizes.split(",", -1))
                         .flatMap(frames -> MemorySize.parseFrames(frames).stream())
                         .toList(),
                 List.of(),
                 List.of(),
-                new Sweep.Settings(Mechanisms.NONE, 0, Runtime.getRuntime().availableProcessors()),
+                new Sweep.Settings(ManagerSettings.NONE, 0, Runtime.getRuntime().availableProcessors()),
                 null);
         return new Experiment(plan, List.of(trace)).run(unused -> {}).get(0);
     }

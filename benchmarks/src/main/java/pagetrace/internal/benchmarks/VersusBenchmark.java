@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.input.OracleInput;
+import pagetrace.internal.analyzer.input.binary.OracleGeneralFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -81,7 +81,7 @@ final class VersusBenchmark implements Callable<Integer> {
     }
 
     private void round(Path exported) throws IOException, InterruptedException {
-        double millions = Files.size(exported) / (double) OracleInput.RECORD_BYTES / 1e6;
+        double millions = Files.size(exported) / (double) OracleGeneralFormat.RECORD_BYTES / 1e6;
         double peerSweep = 0;
         for (int i = 0; i < POLICIES.size(); i++) {
             String[] names = POLICIES.get(i).split("=", -1);

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import pagetrace.internal.analyzer.export.Selection;
+import pagetrace.internal.analyzer.comparison.Comparison;
+import pagetrace.internal.analyzer.export.TraceSelection;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.locality.Locality;
 import pagetrace.internal.analyzer.locality.Tau;
 import pagetrace.internal.analyzer.locality.WorkingSets;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
-import pagetrace.internal.analyzer.study.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -49,7 +49,7 @@ final class WindowBenchmark implements Callable<Integer> {
                     throw new IOException(file + " was not recorded by this agent with window=0");
                 }
                 try (LoadedTrace reduced =
-                        new Selection(null, null, List.of(), List.of(), window, 0, Long.MAX_VALUE).apply(full)) {
+                        new TraceSelection(null, null, List.of(), List.of(), window, 0, Long.MAX_VALUE).apply(full)) {
                     add("", file.getFileName().toString().replace(".ptrace", ""));
                     add("---", "--:");
                     compare(full, reduced);

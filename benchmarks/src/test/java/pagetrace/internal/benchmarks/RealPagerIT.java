@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -13,6 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pagetrace.internal.analyzer.analysis.SizeAnalysis;
+import pagetrace.internal.analyzer.comparison.Comparison;
+import pagetrace.internal.analyzer.comparison.Device;
+import pagetrace.internal.analyzer.input.LoadedTrace;
 
 /** The pager against a case whose answer is known, and then a sampled recording against the pager. */
 class RealPagerIT {
@@ -57,6 +62,27 @@ class RealPagerIT {
         assertThat(tight.all()).isCloseTo((Loop.ROUNDS + 1L) * Loop.PAGES, withinPercentage(1));
         assertThat(roomy.all()).isEqualTo(roomy.pages()).isBetween((long) Loop.PAGES, Loop.PAGES + 1_000L);
         assertThat(tight.inPauses()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "sample=5%,window=64"})
+    void atTheSizeThatIsNamedTheRealFaultsAreThosePredicted(String options) throws Exception {
+        String[] h2 = {"-jar", Child.SAMPLES, "h2", "10000"};
+        Path trace = temp.resolve("h2.ptrace");
+        run("G1", Child.agent(trace, options), h2);
+
+        try (LoadedTrace loaded = Traces.load(trace)) {
+            // A given run time keeps the size from following the machine's speed.
+            SizeAnalysis analysis = new SizeAnalysis(List.of(Device.parse("zram", false)), 0.3, Duration.ofSeconds(3));
+            int frames = (int) (analysis.run(loaded).withSwap().get(0).bytes() / 4096);
+            RealPager.Faults real = RealPager.parse(run("G1", RealPager.flag(LIBRARY, frames), h2));
+            // The pager's policy is FIFO, so it is FIFO's faults that it can confirm.
+            Comparison fifo = Traces.replay(loaded, "fifo", Integer.toString(frames));
+
+            assertThat(frames).isLessThan(real.pages() * 3 / 4);
+            assertThat(real.all())
+                    .isCloseTo(fifo.counts(fifo.policies().get(0), frames).faults(), withinPercentage(25));
+        }
     }
 
     @ParameterizedTest

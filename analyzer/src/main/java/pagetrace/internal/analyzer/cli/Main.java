@@ -1,15 +1,37 @@
 package pagetrace.internal.analyzer.cli;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.replay.Sweep;
+import pagetrace.internal.analyzer.cli.command.AnalyzeCommand;
+import pagetrace.internal.analyzer.cli.command.AnomalyCommand;
+import pagetrace.internal.analyzer.cli.command.AttachCommand;
+import pagetrace.internal.analyzer.cli.command.BoundCommand;
+import pagetrace.internal.analyzer.cli.command.ColdCommand;
+import pagetrace.internal.analyzer.cli.command.ConvertCommand;
+import pagetrace.internal.analyzer.cli.command.CurveCommand;
+import pagetrace.internal.analyzer.cli.command.DemoCommand;
+import pagetrace.internal.analyzer.cli.command.DiffCommand;
+import pagetrace.internal.analyzer.cli.command.ExplainCommand;
+import pagetrace.internal.analyzer.cli.command.HotspotsCommand;
+import pagetrace.internal.analyzer.cli.command.InfoCommand;
+import pagetrace.internal.analyzer.cli.command.LocalityCommand;
+import pagetrace.internal.analyzer.cli.command.PoliciesCommand;
+import pagetrace.internal.analyzer.cli.command.ReportCommand;
+import pagetrace.internal.analyzer.cli.command.RunCommand;
+import pagetrace.internal.analyzer.cli.command.SizeCommand;
+import pagetrace.internal.analyzer.cli.command.Subcommand;
+import pagetrace.internal.analyzer.cli.command.SummaryCommand;
+import pagetrace.internal.analyzer.cli.console.Invocation;
+import pagetrace.internal.analyzer.cli.console.Streams;
+import pagetrace.internal.analyzer.cli.option.GlobalOptions;
+import pagetrace.internal.analyzer.message.Failure;
+import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.store.Storage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -30,6 +52,9 @@ public final class Main {
             DemoCommand.class,
             RunCommand.class,
             AttachCommand.class,
+            SummaryCommand.class,
+            SizeCommand.class,
+            ColdCommand.class,
             InfoCommand.class,
             AnalyzeCommand.class,
             HotspotsCommand.class,
@@ -44,22 +69,12 @@ public final class Main {
             PoliciesCommand.class,
             CommandLine.HelpCommand.class);
 
+    @Mixin
+    GlobalOptions global = new GlobalOptions();
+
     private final Streams streams;
 
-    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Print a stack trace with each error.")
-    boolean debug;
-
-    @Option(
-            names = "--temp-dir",
-            paramLabel = "DIR",
-            scope = ScopeType.INHERIT,
-            description = "Where a long trace is kept while it is in use. Default: the system's folder.")
-    @Nullable
-    Path tempDir;
-
-    private @Nullable Storage storage;
-
-    Main(Streams streams) {
+    private Main(Streams streams) {
         this.streams = streams;
     }
 
@@ -77,7 +92,7 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((problem, unused) -> main.misused(problem))
-                .setExecutionExceptionHandler((problem, command, parsed) -> main.failed(problem));
+                .setExecutionStrategy(main::execute);
         Optional.ofNullable(line.getSubcommands().get("run")).ifPresent(run -> run.setStopAtPositional(true));
         if (args.length == 0) {
             line.usage(streams.err());
@@ -87,10 +102,10 @@ public final class Main {
         try {
             status = line.execute(args);
         } catch (OutOfMemoryError e) {
-            status = main.failed(Failure.outOfMemory(e));
+            status = main.messages().report(Failure.outOfMemory(e));
         }
         if (streams.out().checkError() && status == 0) {
-            return main.failed(Failure.of("cannot write the results to standard output"));
+            return main.messages().report(Failure.of("cannot write the results to standard output"));
         }
         return status;
     }
@@ -100,7 +115,7 @@ public final class Main {
         return new Main(Streams.ofThisProcess()).commandLine("");
     }
 
-    /** With only the command named, if that is one: reading the options of all is a good part of a short run. */
+    /** If the name is a command's, only that one is set up, since reading the options of all would take much of a short run. */
     private CommandLine commandLine(String name) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type -> !name.equals("help")
@@ -111,30 +126,24 @@ public final class Main {
         return line;
     }
 
-    Streams streams() {
-        return streams;
+    private int execute(CommandLine.ParseResult parsed) {
+        Integer help = CommandLine.executeHelpRequest(parsed);
+        if (help != null) {
+            return help;
+        }
+        if (!parsed.hasSubcommand()) {
+            throw new ParameterException(parsed.commandSpec().commandLine(), "Missing required subcommand");
+        }
+        Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
+        try {
+            return command.run(new Invocation(streams, messages(), Storage.in(global.tempDir)));
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            return messages().report(e);
+        }
     }
 
-    Storage storage() {
-        if (storage == null) {
-            storage = Storage.in(tempDir);
-        }
-        return storage;
-    }
-
-    /** Reports the problem and returns its exit status. */
-    int failed(Exception problem) {
-        boolean expected = problem instanceof Failure
-                || problem instanceof Sweep.PolicyException
-                || problem instanceof Storage.FullException;
-        streams.say(
-                expected
-                        ? String.valueOf(problem.getMessage())
-                        : "internal error: " + problem + "; --debug shows where");
-        if (debug) {
-            problem.printStackTrace(streams.err());
-        }
-        return problem instanceof Failure failure ? failure.status() : Failure.FAILED;
+    private Messages messages() {
+        return streams.messages(global.debug);
     }
 
     private int misused(ParameterException problem) {
@@ -143,7 +152,7 @@ public final class Main {
                 && !unmatched.getSuggestions().isEmpty()) {
             advice = "did you mean " + unmatched.getSuggestions().get(0) + "?";
         }
-        streams.say(problem.getMessage() + "; " + advice);
+        messages().say(problem.getMessage() + "; " + advice);
         return Failure.USAGE;
     }
 

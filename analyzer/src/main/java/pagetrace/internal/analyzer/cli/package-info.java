@@ -1,4 +1,4 @@
-/** The command line: one class a command. */
+/** The {@code pagetrace} command line: its entry point, and that of the Spark job. */
 @NullMarked
 package pagetrace.internal.analyzer.cli;
 

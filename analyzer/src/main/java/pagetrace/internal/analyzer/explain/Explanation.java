@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.Mechanisms;
+import pagetrace.internal.analyzer.replay.ObservedPolicy;
 import pagetrace.internal.analyzer.replay.Sweep;
-import pagetrace.internal.analyzer.replay.Watched;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 
 /**
- * What a policy did at each step of a script.
+ * What a policy did at each step of its input.
  *
  * @param frames 0 for variable allocation
  * @param drawn the frames that the steps describe: all, or in a large memory those that they involve
@@ -20,7 +20,7 @@ import pagetrace.internal.analyzer.replay.Workload;
 public record Explanation(
         PolicyChoice policy,
         int frames,
-        Script script,
+        ExplanationInput script,
         List<Integer> drawn,
         int framesLeftOut,
         boolean usesTicks,
@@ -28,8 +28,8 @@ public record Explanation(
         Counts counts) {
     private static final int MOST_FRAMES_DRAWN = 32;
 
-    public static Explanation of(PolicyChoice policy, int frames, Script script) {
-        try (Workload workload = new Workload(script.references())) {
+    public static Explanation of(PolicyChoice policy, int frames, ExplanationInput script) {
+        try (PreparedTrace workload = new PreparedTrace(script.references())) {
             boolean large = Math.min(
                             policy.variable() ? Integer.MAX_VALUE : frames,
                             script.references().pages())
@@ -60,12 +60,13 @@ public record Explanation(
 
     /** The simulation that {@code analyze} would run, with a narrator around the policy. */
     private record Run(Narrator narrator, Counts counts) {
-        static Run of(PolicyChoice choice, int frames, Script script, Workload workload, IntPredicate drawn) {
-            Watched<Narrator> watched = new Watched<>(
+        static Run of(
+                PolicyChoice choice, int frames, ExplanationInput script, PreparedTrace workload, IntPredicate drawn) {
+            ObservedPolicy<Narrator> observed = new ObservedPolicy<>(
                     choice, (policy, memory) -> new Narrator(policy, choice.needs(), memory, script, drawn));
-            Counts counts = new Sweep(workload, new Sweep.Settings(Mechanisms.NONE, script.from(), 1))
-                    .simulate(new Sweep.Cell(watched, frames), script.until(), unused -> {});
-            return new Run(watched.watcher(), counts);
+            Counts counts = new Sweep(workload, new Sweep.Settings(ManagerSettings.NONE, script.from(), 1))
+                    .simulate(new Sweep.Cell(observed, frames), script.until(), unused -> {});
+            return new Run(observed.watcher(), counts);
         }
     }
 }

@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.input.InputException;
 /** Reads a frame table as it is typed, pasted or saved from a spreadsheet. */
 final class FrameTableParser {
     private static final String FORM =
-            "a row is page, load time, last use, R and M, as in \"0 126 280 1 0; 1 230 265 0 1\"";
+            "a row is page, load time, last use, R and perhaps M, as in \"0 126 280 1 0; 1 230 265 0 1\"";
 
     /** The groups are in the order of {@link Column}. */
     private static final Pattern HEADING = Pattern.compile("(?i)((?:page[ _-]?)?frame)|(page)|(load\\w*)"
@@ -32,6 +32,7 @@ final class FrameTableParser {
 
     private final SortedMap<Long, FrameTable.Row> byFrame = new TreeMap<>();
     private List<Column> columns = List.of(Column.PAGE, Column.LOADED, Column.USED, Column.R, Column.M);
+    private boolean headed;
     private String separator = "[\\s\\h,;:|]+";
 
     List<FrameTable.Row> parse(String text) throws InputException {
@@ -65,9 +66,11 @@ final class FrameTableParser {
         if (named.size() < 3) {
             return;
         }
-        if (!named.containsAll(List.of(Column.LOADED, Column.USED, Column.R, Column.M)) || named.size() == 4) {
-            throw new IllegalArgumentException("the header must name page, loaded, last use, R and M");
+        if (!named.containsAll(List.of(Column.LOADED, Column.USED, Column.R))
+                || !(named.contains(Column.PAGE) || named.contains(Column.FRAME))) {
+            throw new IllegalArgumentException("the header must name page, loaded, last use and R, and may name M");
         }
+        headed = true;
         List<Column> delimited = Stream.of(line.split(DELIMITER, -1))
                 .map(cell -> names(cell).stream().findFirst().orElse(Column.OTHER))
                 .toList();
@@ -92,6 +95,9 @@ final class FrameTableParser {
                 .map(cell -> cell.strip().replaceFirst("^(\\d+)\\.0$", "$1"))
                 .filter(cell -> separator.equals(DELIMITER) || !cell.isEmpty())
                 .toList();
+        if (!headed && byFrame.isEmpty() && cells.size() == columns.size() - 1) {
+            columns = columns.stream().filter(column -> column != Column.M).toList();
+        }
         if (cells.size() != columns.size()) {
             throw new IllegalArgumentException(
                     "it has " + cells.size() + " cells and not " + columns.size() + "; " + FORM);
@@ -102,7 +108,7 @@ final class FrameTableParser {
                 number(cell.apply(Column.LOADED)),
                 number(cell.apply(Column.USED)),
                 bit(cell.apply(Column.R)),
-                bit(cell.apply(Column.M)));
+                columns.contains(Column.M) && bit(cell.apply(Column.M)));
         if (row.lastUsed() < row.loaded()) {
             throw new IllegalArgumentException("the last use is before the load");
         }

@@ -12,27 +12,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.replay.Needs;
-import pagetrace.internal.analyzer.replay.Uses;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
+import pagetrace.internal.analyzer.replay.memory.UseCursor;
 import pagetrace.spi.Policy;
 
 /** Stands between the simulator and a policy, passes every call on, and writes down what it sees. */
 final class Narrator implements Policy {
     private final Policy policy;
     private final Memory memory;
-    private final Script script;
+    private final ExplanationInput script;
     private final IntPredicate drawn;
     private final boolean looksAhead;
     private final List<FrameTable.Event> history;
-    private final Uses cursor;
+    private final UseCursor cursor;
     private final long[] loads;
     private final long[] uses;
     private final List<Step> steps = new ArrayList<>();
     private final BitSet involved = new BitSet();
     private final List<Step.Eviction> evictions = new ArrayList<>();
-    private Frames frames;
+    private FrameAssignment frames;
     private IntList cleared = IntList.of();
     private IntList dirty = IntList.of();
     private int stepsBeforeUse;
@@ -40,17 +40,17 @@ final class Narrator implements Policy {
     private long now = -1;
 
     /** Only the frames that pass {@code drawn} are written down. */
-    Narrator(Policy policy, Needs needs, Memory memory, Script script, IntPredicate drawn) {
+    Narrator(Policy policy, PolicyNeeds needs, Memory memory, ExplanationInput script, IntPredicate drawn) {
         this.policy = policy;
         this.memory = memory;
         this.script = script;
         this.drawn = drawn;
-        looksAhead = needs == Needs.THE_FUTURE;
+        looksAhead = needs == PolicyNeeds.THE_FUTURE;
         history = script.table() == null ? List.of() : script.table().history();
         cursor = memory.uses();
         loads = new long[memory.pages()];
         uses = new long[memory.pages()];
-        frames = new Frames(memory.pages());
+        frames = new FrameAssignment(memory.pages());
         memory.beforeRelease(this::evicting);
     }
 
@@ -118,7 +118,7 @@ final class Narrator implements Policy {
         end(Step.Kind.FAULT, page);
     }
 
-    /** Placed ticks are shown whatever the policy. After a table, periods count from its end, so all are asked for. */
+    /** Ticks that the input places are shown under any policy. After a frame table the period starts at the table's end, so the simulator is asked for a tick at every reference. */
     @Override
     public int tickPeriod() {
         return script.references().ticks().isEmpty() && (history.isEmpty() || !usesTicks()) ? policy.tickPeriod() : 1;
@@ -158,7 +158,9 @@ final class Narrator implements Policy {
                     memory.modified(page) || dirty.contains(page),
                     loads[page],
                     uses[page],
-                    policy instanceof Explained explained ? explained.why(page, clock()) : "the policy chose it"));
+                    policy instanceof ExplainablePolicy explained
+                            ? explained.why(page, clock())
+                            : "the policy chose it"));
         }
         frames.free(page);
     }
@@ -181,14 +183,14 @@ final class Narrator implements Policy {
         Map<String, Integer> pages = new HashMap<>();
         frames.matching(page -> true)
                 .forEach(page -> pages.put(script.references().label(page), page));
-        frames = new Frames(memory.pages());
+        frames = new FrameAssignment(memory.pages());
         table.rows().forEach(row -> frames.load(requireNonNull(pages.get(row.page()))));
         for (FrameTable.Row row : table.rows().stream()
                 .sorted(Comparator.comparingLong(FrameTable.Row::lastUsed))
                 .toList()) {
             int page = requireNonNull(pages.get(row.page()));
             memory.setBits(page, row.referenced(), row.modified());
-            if (policy instanceof Explained explained) {
+            if (policy instanceof ExplainablePolicy explained) {
                 explained.adopt(page, row.lastUsed());
             }
         }
@@ -196,7 +198,7 @@ final class Narrator implements Policy {
 
     private void write(Step.Kind kind, String page, boolean write) {
         Snapshot snapshot = new Snapshot(script.references());
-        if (policy instanceof Explained explained) {
+        if (policy instanceof ExplainablePolicy explained) {
             explained.describe(snapshot, clock());
         }
         IntList cleaned =
@@ -210,7 +212,7 @@ final class Narrator implements Policy {
                 Step.Pages.of(cleared, script.references()::label),
                 Step.Pages.of(cleaned, script.references()::label),
                 IntStream.range(0, frames.size())
-                        .filter(frame -> frames.page(frame) != Frames.FREE && drawn.test(frame))
+                        .filter(frame -> frames.page(frame) != FrameAssignment.FREE && drawn.test(frame))
                         .mapToObj(frame -> snapshot.frame(frame, frames.page(frame), memory))
                         .toList(),
                 snapshot.values()));
@@ -239,7 +241,7 @@ final class Narrator implements Policy {
         return position >= script.from();
     }
 
-    /** As it is shown: from 1, or going on from a table's times. */
+    /** The time as the user sees it: counted from 1, or going on from a frame table's times. */
     private long time() {
         if (history.isEmpty()) {
             return position + 1;
@@ -248,7 +250,7 @@ final class Narrator implements Policy {
         return history.get(last).time() + position - last;
     }
 
-    /** What the policy is told. One that looks ahead finds its place in the trace by it. */
+    /** The time that the policy is given. A policy that looks ahead uses it as its position in the trace. */
     private long clock() {
         return history.isEmpty() || looksAhead ? now : time();
     }

@@ -5,13 +5,13 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /** Collects a policy's state at one moment. */
-final class Snapshot implements Explained.State {
+final class Snapshot implements ExplainablePolicy.State {
     private final References references;
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final Map<String, IntFunction<Object>> byPage = new LinkedHashMap<>();

@@ -8,6 +8,7 @@ import java.util.Locale;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.input.TraceInput;
+import pagetrace.internal.analyzer.input.format.PageSize;
 
 /** The formats that can be written. */
 public enum ExportFormat {
@@ -45,9 +46,13 @@ public enum ExportFormat {
             losses.add("the ticks");
         }
         if (this != PTRACE && info.pageSize() != TraceInput.DEFAULT_PAGE_SIZE) {
-            losses.add("the page size, so read it with --page-size " + info.pageSize());
+            // With a textbook's page size, detection would take the numbers for decimal addresses.
+            String flags = !new PageSize(info.pageSize()).isUnusual()
+                    ? ""
+                    : this == PAGES ? " --format pages" : this == ADDRESSES ? " --radix 16" : "";
+            losses.add("the page size, so read it with --page-size " + info.pageSize() + flags);
         }
-        if (this != PTRACE && info.watched()) {
+        if (this != PTRACE && info.sampledByAgent()) {
             losses.add(String.format(
                     Locale.ROOT,
                     "that these are only 1 in %.4g of the pages, so divide sizes of memory by that, and multiply faults",
@@ -58,6 +63,9 @@ public enum ExportFormat {
                     "the hits in the agent's window or the time in accesses, so policies that count uses or time will give other results");
         } else if (this != PTRACE && info.countsAccesses()) {
             losses.add("that each reference is one access, so policies will take their defaults in references");
+        }
+        if (this != PTRACE && trace.references().collector().hasDeadPages()) {
+            losses.add(this == CSV ? "the dead pages" : "the dead pages, or which references are the collector's");
         }
         return losses;
     }

@@ -5,21 +5,21 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.OracleInput;
-import pagetrace.internal.analyzer.input.Records;
-import pagetrace.internal.analyzer.replay.NextUses;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
+import pagetrace.internal.analyzer.input.binary.OracleGeneralFormat;
+import pagetrace.internal.analyzer.replay.timeline.NextUses;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 
 /** Writes libCacheSim's oracleGeneral, with times in seconds and the page size as each object's size. */
 final class OracleExport {
     private OracleExport() {}
 
     static void write(LoadedTrace trace, OutputStream out) throws IOException {
-        byte[] bytes = new byte[OracleInput.RECORD_BYTES << 12];
+        byte[] bytes = new byte[OracleGeneralFormat.RECORD_BYTES << 12];
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        try (Workload workload = new Workload(trace.references())) {
+        try (PreparedTrace workload = new PreparedTrace(trace.references())) {
             NextUses.Cursor future = workload.future();
-            for (Records records = new Records(trace); records.next(); ) {
+            for (ReferenceCursor records = new ReferenceCursor(trace); records.next(); ) {
                 if (!buffer.hasRemaining()) {
                     out.write(bytes);
                     buffer.clear();

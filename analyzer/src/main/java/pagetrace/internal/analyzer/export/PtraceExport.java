@@ -11,17 +11,22 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.analyzer.input.Records;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.input.TraceInfo;
+import pagetrace.internal.analyzer.input.format.PageSize;
+import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.trace.Catalog;
+import pagetrace.internal.trace.Census;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.Frame;
 import pagetrace.internal.trace.GarbageCollection;
 import pagetrace.internal.trace.Header;
 import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.ObjectSample;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.Sampling;
@@ -51,6 +56,9 @@ final class PtraceExport {
 
     static void write(LoadedTrace trace, OutputStream out) throws IOException {
         TraceInfo info = trace.info();
+        if (new PageSize(info.pageSize()).isUnusual()) {
+            throw new InputException("a ptrace file's pages are a power of two from 64 bytes; convert to pages");
+        }
         RecordingInfo recording = recordingOf(info);
         Header header = new Header(
                 info.pageSize(),
@@ -58,15 +66,20 @@ final class PtraceExport {
                 recording.header().start(),
                 recording.header().details(),
                 info.countsAccesses(),
-                info.watched());
+                info.sampledByAgent());
         try (TraceWriter writer = new TraceWriter(CloseShieldOutputStream.wrap(out), header)) {
             copyCatalog(recording, writer);
             Hits hits = trace.references().hits();
             Hits.Cursor cursor = hits == null ? null : hits.cursor();
             long time = 0;
+            List<CollectorActivity.Pause> pauses =
+                    trace.references().collector().pauses();
+            int ended = 0;
             // Each record counts as an access, and the end tells of the others.
-            for (Records records = new Records(trace); records.next(); ) {
-                if (records.startsRun()) {
+            for (ReferenceCursor records = new ReferenceCursor(trace); records.next(); ) {
+                int endedBefore = ended;
+                ended = endPauses(pauses, ended, records.position(), writer);
+                if (records.startsRun() || ended > endedBefore) {
                     writer.beginRun(records.thread(), records.micros());
                 }
                 if (cursor == null) {
@@ -80,6 +93,7 @@ final class PtraceExport {
                             cursor.span());
                 }
             }
+            endPauses(pauses, ended, Long.MAX_VALUE, writer);
             writer.filtered(Math.max(0, info.accesses() - info.references()));
             if (info.complete()) {
                 writer.finish(recording.ending().reason(), recording.ending().micros());
@@ -87,6 +101,17 @@ final class PtraceExport {
                 writer.flush();
             }
         }
+    }
+
+    /** Writes those from an index on that end by the position, and returns the index of the next. */
+    private static int endPauses(List<CollectorActivity.Pause> pauses, int first, long position, TraceWriter writer)
+            throws IOException {
+        int next = first;
+        for (; next < pauses.size() && pauses.get(next).end().position() <= position; next++) {
+            writer.endPause(
+                    pauses.get(next).end().window(), pauses.get(next).end().dead());
+        }
+        return next;
     }
 
     private static void copyCatalog(RecordingInfo recording, TraceWriter writer) throws IOException {
@@ -108,6 +133,10 @@ final class PtraceExport {
                 ? List.of(new Origin(new Site(Site.Kind.OTHER, "", "", "", "", 0, ""), "", null))
                 : catalog.origins();
         for (Origin origin : origins) {
+            if (origin.onSample() != null) {
+                writer.defineOrigin(origin.onSample());
+                continue;
+            }
             if (!classes.containsKey(origin.objectClass())) {
                 classes.put(origin.objectClass(), writer.defineClass(origin.objectClass()));
             }
@@ -133,6 +162,15 @@ final class PtraceExport {
         }
         for (GarbageCollection collection : catalog.collections()) {
             writer.collection(collection);
+        }
+        for (ObjectSample sample : catalog.objectSamples()) {
+            writer.defineSample(sample);
+        }
+        for (Census census : catalog.censuses()) {
+            writer.census(census);
+        }
+        for (Map.Entry<String, Long> figure : catalog.figures().entrySet()) {
+            writer.figure(figure.getKey(), figure.getValue());
         }
         for (Remark remark : catalog.remarks()) {
             writer.remark(remark);

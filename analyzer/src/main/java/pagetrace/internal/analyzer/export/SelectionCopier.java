@@ -7,35 +7,39 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.Numbering;
+import pagetrace.internal.analyzer.input.PageNumbering;
 import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.analyzer.input.Records;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.store.Attribution;
+import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.PageRanges;
 
 /**
- * Copies the references that a {@link Selection} chooses, with their attribution and hits. Time runs on over those that
+ * Copies the references that a {@link TraceSelection} chooses, with their attribution and hits. Time runs on over those that
  * {@code --class} or {@code --window} leave out, and stands still outside the chosen threads and stretch.
  */
 final class SelectionCopier {
     final References kept;
     final @Nullable Attribution attribution;
-    final Numbering numbering;
+    final PageNumbering numbering;
     final Map<Long, Long> referencesByThread = new Long2LongOpenHashMap();
 
     /** The time of the last reference read. */
     long accesses;
 
-    private final Selection selection;
+    private final TraceSelection selection;
     private final LoadedTrace trace;
     private final @Nullable WindowFilter filter;
     private long timeUnitsWritten;
     private long skipped;
     private boolean runBegun;
+    private boolean runChosen = true;
+    private boolean byCollector;
 
-    SelectionCopier(Selection selection, LoadedTrace trace, int window) {
+    SelectionCopier(TraceSelection selection, LoadedTrace trace, int window) {
         this.selection = selection;
         this.trace = trace;
         References source = trace.references();
@@ -48,7 +52,7 @@ final class SelectionCopier {
             kept.markFiltered();
         }
         attribution = trace.attribution() == null ? null : new Attribution(source.storage());
-        numbering = new Numbering(kept);
+        numbering = new PageNumbering(kept);
         filter = selection.window() == null || window == 0 ? null : new WindowFilter(window, kept.hits());
     }
 
@@ -58,12 +62,15 @@ final class SelectionCopier {
         Map<Long, Boolean> chosenThreads = new HashMap<>();
         Hits hits = trace.references().hits();
         Hits.Cursor cursor = hits == null ? null : hits.cursor();
-        boolean runChosen = true;
-        for (Records records = new Records(trace); numbering.references() < selection.limit() && records.next(); ) {
+        CollectorActivity.Copier activity = trace.references().collector().copier(kept.collector(), 0, this::deadPages);
+        for (ReferenceCursor records = new ReferenceCursor(trace);
+                numbering.references() < selection.limit() && records.next(); ) {
             if (cursor != null) {
                 cursor.next();
             }
+            activity.before(records.position());
             if (records.startsRun() && recording != null) {
+                byCollector = recording.catalog().isCollector(records.thread());
                 runChosen = selection.inTime(records.micros())
                         && chosenThreads.computeIfAbsent(
                                 records.thread(), id -> selection.hasThread(id, recording.catalog()));
@@ -84,6 +91,17 @@ final class SelectionCopier {
         }
     }
 
+    /** A page counts as dead until its next reference, so none can be called so if references to it may be left out. */
+    private @Nullable PageRanges deadPages(PageRanges dead) {
+        if (!runChosen
+                || kept.size() == 0
+                || !selection.threads().isEmpty()
+                || !selection.classes().isEmpty()) {
+            return null;
+        }
+        return filter == null ? dead : dead.without(filter.writablePages());
+    }
+
     private void pass(long gap) {
         accesses += skipped < selection.skip() ? 0 : gap;
         if (filter != null) {
@@ -91,15 +109,17 @@ final class SelectionCopier {
         }
     }
 
-    private void offer(Records records, Hits.@Nullable Cursor cursor) throws InputException {
+    private void offer(ReferenceCursor records, Hits.@Nullable Cursor cursor) throws InputException {
         long hits = cursor == null ? 0 : cursor.count();
         long span = cursor == null ? 0 : cursor.span();
-        if ((filter != null && !filter.keeps(records.number(), records.write(), hits, span))
+        // The collector has a window of its own, which no selection widens.
+        WindowFilter window = byCollector ? null : filter;
+        if ((window != null && !window.keeps(records.number(), records.write(), hits, span))
                 || skipped++ < selection.skip()) {
             return;
         }
-        if (filter != null) {
-            filter.placed(kept.size());
+        if (window != null) {
+            window.placed(kept.size());
         }
         numbering.add(records.number(), records.write());
         Hits keptHits = kept.hits();

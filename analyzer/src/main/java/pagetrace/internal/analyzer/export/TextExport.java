@@ -12,8 +12,8 @@ import java.util.List;
 import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.analyzer.input.Records;
-import pagetrace.internal.analyzer.output.Csv;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
+import pagetrace.internal.analyzer.output.format.Csv;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.trace.Sizes;
 
@@ -37,7 +37,7 @@ final class TextExport {
         Writer text = writer(out);
         LongList ticks = references.ticks();
         int tick = 0;
-        Records records = new Records(trace);
+        ReferenceCursor records = new ReferenceCursor(trace);
         for (boolean more = true; more; ) {
             for (; marks && tick < ticks.size() && ticks.getLong(tick) == records.position() + 1; tick++) {
                 text.write("|\n");
@@ -53,7 +53,7 @@ final class TextExport {
 
     static void addresses(LoadedTrace trace, OutputStream out) throws IOException {
         Writer text = writer(out);
-        for (Records records = new Records(trace); records.next(); ) {
+        for (ReferenceCursor records = new ReferenceCursor(trace); records.next(); ) {
             text.append("0x").append(address(trace, records)).append(records.write() ? " W\n" : " R\n");
         }
         text.flush();
@@ -61,7 +61,7 @@ final class TextExport {
 
     static void din(LoadedTrace trace, OutputStream out) throws IOException {
         Writer text = writer(out);
-        for (Records records = new Records(trace); records.next(); ) {
+        for (ReferenceCursor records = new ReferenceCursor(trace); records.next(); ) {
             text.append(records.write() ? "1 " : "0 ")
                     .append(address(trace, records))
                     .append('\n');
@@ -83,7 +83,7 @@ final class TextExport {
                                 origin.site().field()))
                         .toList();
         String run = "";
-        for (Records records = new Records(trace); records.next(); ) {
+        for (ReferenceCursor records = new ReferenceCursor(trace); records.next(); ) {
             text.append(names.isEmpty() ? Long.toUnsignedString(records.number()) : names.get((int) records.number()));
             text.append(records.write() ? ",W" : ",R");
             if (recording != null) {
@@ -102,13 +102,13 @@ final class TextExport {
         text.flush();
     }
 
-    private static String address(LoadedTrace trace, Records records) throws InputException {
-        int shift = Integer.numberOfTrailingZeros(trace.info().pageSize());
-        if (Long.numberOfLeadingZeros(records.number()) < shift) {
+    private static String address(LoadedTrace trace, ReferenceCursor records) throws InputException {
+        long pageSize = trace.info().pageSize();
+        if (records.number() < 0 || Math.multiplyHigh(records.number(), pageSize) != 0) {
             throw new InputException("page " + Long.toUnsignedString(records.number()) + " of "
                     + Sizes.format(trace.info().pageSize()) + " has no 64-bit address; convert to pages");
         }
-        String hex = Long.toHexString(records.number() << shift);
+        String hex = Long.toHexString(records.number() * pageSize);
         return hex.length() < ADDRESS_DIGITS ? "0".repeat(ADDRESS_DIGITS - hex.length()) + hex : hex;
     }
 

@@ -76,6 +76,16 @@ final class WindowFilter {
         latest.position = position;
     }
 
+    /** The pages on which a write would now be a hit, in ascending order. */
+    long[] writablePages() {
+        return tables.values().stream()
+                .flatMap(each -> each.entries.long2ObjectEntrySet().stream())
+                .filter(entry -> entry.getValue().written)
+                .mapToLong(entry -> entry.getLongKey())
+                .sorted()
+                .toArray();
+    }
+
     /** After the last reference. */
     void finish() {
         tables.values().forEach(each -> each.entries.values().forEach(this::close));

@@ -1,6 +1,8 @@
 package pagetrace.internal.analyzer.input;
 
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.References;
@@ -9,19 +11,25 @@ import pagetrace.internal.trace.HitBlock;
 import pagetrace.internal.trace.RecordBlock;
 
 /**
- * Hands the blocks of a trace in our format to a {@link Numbering}, and keeps the hits of the references that it keeps.
+ * Hands the blocks of a trace in our format to a {@link PageNumbering}, and keeps the hits of the references that it keeps.
  */
 final class BlockCopier {
-    private final Numbering numbering;
+    private final PageNumbering numbering;
     private final int shift;
+    private final CollectorReader collector;
+    private final boolean keepsAll;
     private final @Nullable Hits hits;
     private final int[] buffer = new int[RecordBlock.MOST_RECORDS];
 
-    /** In a sample: from the number of each record that awaits an amendment to its position among those kept. */
+    /** Maps each record whose hits a later block will amend to its position among those kept. Unused if all are kept. */
     private final Long2LongOpenHashMap open = new Long2LongOpenHashMap();
 
+    private long recordsRead;
+
     /** The pages are made larger by {@code shift} bits. */
-    BlockCopier(Header header, Numbering numbering, int shift) {
+    BlockCopier(Header header, PageNumbering numbering, int shift, CollectorReader collector, boolean withCollector) {
+        this.collector = collector;
+        keepsAll = numbering.keepsAll() && withCollector;
         this.numbering = numbering;
         this.shift = shift;
         References kept = numbering.kept();
@@ -34,38 +42,55 @@ final class BlockCopier {
         hits = kept == null ? null : kept.hits();
     }
 
-    void copy(RecordBlock block) throws InputException {
+    /** Returns the block's runs that were read. */
+    List<RecordBlock.Run> copy(RecordBlock block) throws InputException {
         HitBlock read = block.hits();
-        if (numbering.keepsAll()) {
-            numbering.addAll(block, shift, buffer);
-            if (hits != null && read != null) {
-                read.amendments().forEach(each -> hits.amend(each.record(), each.hitsCode(), each.spanCode()));
-                hits.addAll(read, block.size(), buffer);
+        if (hits != null && read != null) {
+            amend(read, hits);
+        }
+        List<RecordBlock.Run> runs = new ArrayList<>();
+        for (RecordBlock.Run run : block.runs()) {
+            boolean wanted = collector.beginRun(recordsRead + run.start(), run.thread());
+            if (keepsAll) {
+                numbering.addAll(block, run, shift, buffer);
+            } else {
+                copyEach(block, run, wanted);
             }
-        } else if (hits != null && read != null) {
-            copySample(block, read, hits);
-        } else {
-            for (int i = 0; i < block.size(); i++) {
-                numbering.add(block.page(i) >>> shift, block.write(i));
+            if (wanted) {
+                runs.add(run);
+            }
+        }
+        if (keepsAll && hits != null && read != null) {
+            hits.addAll(read, block.size(), buffer);
+        }
+        recordsRead += block.size();
+        return runs;
+    }
+
+    private void amend(HitBlock read, Hits kept) {
+        for (HitBlock.Amendment each : read.amendments()) {
+            if (keepsAll || open.containsKey(each.record())) {
+                kept.amend(keepsAll ? each.record() : open.remove(each.record()), each.hitsCode(), each.spanCode());
             }
         }
     }
 
-    private void copySample(RecordBlock block, HitBlock read, Hits kept) throws InputException {
-        for (HitBlock.Amendment amendment : read.amendments()) {
-            if (open.containsKey(amendment.record())) {
-                kept.amend(open.remove(amendment.record()), amendment.hitsCode(), amendment.spanCode());
+    /** A run that is not wanted is dropped with its accesses, so that it takes no time in the replay. */
+    private void copyEach(RecordBlock block, RecordBlock.Run run, boolean wanted) throws InputException {
+        HitBlock read = block.hits();
+        for (int i = run.start(); wanted && i < run.end(); i++) {
+            boolean added = numbering.add(block.page(i) >>> shift, block.write(i));
+            if (hits == null || read == null) {
+                continue;
             }
-        }
-        for (int i = 0; i < block.size(); i++) {
-            if (!numbering.add(block.page(i) >>> shift, block.write(i))) {
-                kept.skip(read.gap(i));
+            if (!added) {
+                hits.skip(read.gap(i));
                 continue;
             }
             if (read.open(i)) {
-                open.put(numbering.references() - 1, kept.column().size());
+                open.put(recordsRead + i, hits.column().size());
             }
-            kept.add(read.gap(i), read.hitsCode(i), read.spanCode(i));
+            hits.add(read.gap(i), read.hitsCode(i), read.spanCode(i));
         }
         if (open.size() > Limits.PAGES) {
             throw Limits.exceeded(Limits.PAGES, "records that await their hits");

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
@@ -107,16 +106,11 @@ public enum Compression {
                 + "writing and running: " + cause.getMessage());
     }
 
-    /** Apart, so that the libraries load only when they are used. */
+    /** A class of its own, so that the libraries are loaded only when a file is compressed. */
     private static final class Codecs {
-        static InputStream unpack(Compression method, InputStream in) throws IOException {
+        static InputStream unpack(Compression method, BufferedInputStream in) throws IOException {
             return switch (method) {
-                // The JDK's reader stops silently at a damaged member, and may between members on a pipe.
-                case GZIP ->
-                    GzipCompressorInputStream.builder()
-                            .setInputStream(in)
-                            .setDecompressConcatenated(true)
-                            .get();
+                case GZIP -> new GzipMembers(in);
                 case ZSTD -> new ZstdInputStreamNoFinalizer(in);
                 case XZ -> new XZInputStream(in, (int) Math.min(Integer.MAX_VALUE, Limits.BYTES >> 10));
             };

@@ -3,7 +3,7 @@ package pagetrace.internal.analyzer.input;
 import java.util.Locale;
 import pagetrace.internal.trace.Sizes;
 
-/** How much of each thing a trace may hold. What stays in the heap is limited by the heap, before that runs out. */
+/** How much of each thing a trace may hold. Limits follow the heap's size, to give an error before it runs out. */
 public final class Limits {
     public static final int TICKS = 1 << 20;
 

@@ -16,7 +16,7 @@ public record LoadedTrace(
         @Nullable Attribution attribution) implements AutoCloseable {
     /** Whether its references come with their classes. */
     public boolean hasClasses() {
-        return attribution != null && !info.watched();
+        return attribution != null && !info.sampledByAgent();
     }
 
     /** Whether they come with their sites, which a trace of watched pages has from its stacks. */
@@ -24,7 +24,7 @@ public record LoadedTrace(
         RecordingInfo recording = info.fromAgent();
         return attribution != null
                 && recording != null
-                && (!info.watched() || !recording.catalog().frames().isEmpty());
+                && (!info.sampledByAgent() || !recording.catalog().frames().isEmpty());
     }
 
     @Override

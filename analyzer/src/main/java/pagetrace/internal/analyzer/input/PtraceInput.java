@@ -5,10 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.trace.Catalog;
+import pagetrace.internal.trace.Ending;
+import pagetrace.internal.trace.Header;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.RecordBlock;
 import pagetrace.internal.trace.Sizes;
@@ -19,15 +22,25 @@ final class PtraceInput {
     private PtraceInput() {}
 
     static TraceInfo read(
-            InputStream in, Numbering numbering, @Nullable Attribution attribution, @Nullable Integer pageSize)
+            InputStream in,
+            PageNumbering numbering,
+            @Nullable Attribution attribution,
+            @Nullable Integer pageSize,
+            boolean withCollector)
             throws IOException {
         try (TraceReader reader = new TraceReader(in)) {
             int recorded = reader.header().pageSize();
             int wanted = pageSize == null ? recorded : pageSize;
+            if (Integer.bitCount(wanted) != 1) {
+                throw new InputException(
+                        "its pages can only be joined into a power of two of bytes, and not into " + wanted);
+            }
             if (wanted < recorded) {
                 throw new InputException("it was recorded with " + Sizes.format(recorded)
                         + " pages, which cannot be split into smaller ones; record again with page-size=" + wanted);
             }
+            int shift = Integer.numberOfTrailingZeros(wanted / recorded);
+            CollectorReader collector = new CollectorReader(reader.catalog(), numbering.kept(), shift, withCollector);
             if (reader.header().sampled()) {
                 if (wanted != recorded) {
                     throw new InputException(
@@ -36,20 +49,25 @@ final class PtraceInput {
                 if (numbering.samples()) {
                     throw new InputException("it has only a sample of the pages already; leave out --sample");
                 }
-                return info(reader, numbering, wanted, SampledInput.read(reader, numbering, attribution), 0);
+                return info(
+                        reader,
+                        numbering,
+                        wanted,
+                        SampledInput.read(reader, numbering, attribution, collector),
+                        0,
+                        withCollector);
             }
-            int shift = Integer.numberOfTrailingZeros(wanted / recorded);
             Map<Long, Long> threads = new HashMap<>();
             OffHeapPages offHeap = new OffHeapPages(reader.catalog());
             boolean keeps = numbering.kept() != null;
-            BlockCopier copier = new BlockCopier(reader.header(), numbering, shift);
+            BlockCopier copier = new BlockCopier(reader.header(), numbering, shift, collector, withCollector);
             RecordBlock block = attribution == null && keeps ? RecordBlock.withoutOrigins() : RecordBlock.withOrigins();
             while (reader.next(block)) {
-                copier.copy(block);
+
                 if (!keeps) {
                     offHeap.add(block, shift);
                 }
-                for (RecordBlock.Run run : block.runs()) {
+                for (RecordBlock.Run run : copier.copy(block)) {
                     threads.merge(run.thread(), (long) run.end() - run.start(), Long::sum);
                     if (attribution != null) {
                         attribute(block, run, attribution);
@@ -59,17 +77,42 @@ final class PtraceInput {
                     throw Limits.exceeded(Limits.PAGES / 2, "threads");
                 }
             }
-            return info(reader, numbering, wanted, threads, offHeap.pages.size());
+            collector.endPausesUntil(Long.MAX_VALUE);
+            return info(reader, numbering, wanted, threads, offHeap.pages.size(), withCollector);
         }
     }
 
     private static TraceInfo info(
-            TraceReader reader, Numbering numbering, int pageSize, Map<Long, Long> threads, int offHeapPages) {
+            TraceReader reader,
+            PageNumbering numbering,
+            int pageSize,
+            Map<Long, Long> threads,
+            int offHeapPages,
+            boolean withCollector) {
+        Header header = reader.header();
+        Ending ending = reader.ending();
+        boolean leftOut = !withCollector && reader.catalog().isCollector(Origin.COLLECTOR_THREAD);
+        if (leftOut) {
+            Map<String, String> details = new LinkedHashMap<>(header.details());
+            details.remove(Header.COLLECTOR_WINDOW);
+            details.put(Header.COLLECTOR_MISSING, "--no-collector leaves it out");
+            header = new Header(
+                    header.pageSize(),
+                    header.window(),
+                    header.start(),
+                    details,
+                    header.countsAccesses(),
+                    header.sampled());
+            ending = new Ending(
+                    ending.reason(),
+                    ending.detail(),
+                    ending.accesses() - (reader.records() - numbering.references()),
+                    ending.micros());
+        }
         return numbering.info(
                 InputFormat.PTRACE,
                 pageSize,
-                new RecordingInfo(
-                        reader.version(), reader.header(), reader.catalog(), reader.ending(), threads, offHeapPages));
+                new RecordingInfo(reader.version(), header, reader.catalog(), ending, threads, offHeapPages));
     }
 
     private static void attribute(RecordBlock block, RecordBlock.Run run, Attribution attribution) {

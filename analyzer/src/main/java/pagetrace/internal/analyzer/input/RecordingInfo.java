@@ -2,6 +2,7 @@ package pagetrace.internal.analyzer.input;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.trace.Catalog;
 import pagetrace.internal.trace.Ending;
@@ -9,9 +10,10 @@ import pagetrace.internal.trace.Header;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.Sampling;
+import pagetrace.internal.trace.WatchedPause;
 
 /**
- * What only our own format tells.
+ * What a {@code .ptrace} file says about its recording, which other formats do not have.
  *
  * @param threads the number of records by thread id
  * @param offHeapPages counted only when the references are not kept
@@ -34,9 +36,50 @@ public record RecordingInfo(
     }
 
     public long collectorRecords() {
-        return catalog.threadName(Origin.COLLECTOR_THREAD).equals(Origin.COLLECTOR)
+        return catalog.isCollector(Origin.COLLECTOR_THREAD)
                 ? threads.getOrDefault((long) Origin.COLLECTOR_THREAD, 0L)
                 : 0;
+    }
+
+    /** Why the collector's touches are not in the trace, or null if they are. */
+    public @Nullable String collectorMissing() {
+        Map<String, String> details = header.details();
+        boolean recorded = header.sampled() || details.containsKey(Header.COLLECTOR_WINDOW);
+        return details.containsKey(Header.COLLECTOR_MISSING)
+                ? details.get(Header.COLLECTOR_MISSING)
+                : recorded ? null : "the agent that recorded it could not see them";
+    }
+
+    public List<WatchedPause> watchedPauses() {
+        return collectorMissing() == null ? catalog.watchedPauses() : List.of();
+    }
+
+    /** The pages that pauses left without an object, at the recorded page size, and each as often as it died. */
+    public long deadPages() {
+        return watchedPauses().stream().mapToLong(pause -> pause.dead().pages()).sum();
+    }
+
+    /** The widest window that the collector had beside probes, in pages of 4 KiB, or 0. */
+    public int collectorWindow() {
+        return watchedPauses().stream().mapToInt(WatchedPause::window).max().orElse(0);
+    }
+
+    /** The pauses that lack a part of their records. */
+    public long partlyWatchedPauses() {
+        return watchedPauses().stream()
+                .filter(pause -> !header.sampled() && pause.window() == WatchedPause.PARTLY_WATCHED)
+                .count();
+    }
+
+    /** A program that does all its work in {@code main} has no callers, though its stacks were sampled. */
+    public boolean hasStacks() {
+        return !catalog.frames().isEmpty()
+                || (!header.sampled() && "true".equals(header.details().get("option.stacks")));
+    }
+
+    /** Whether the program had been running before the recording began. */
+    public boolean startedLate() {
+        return Stream.of(Header.ATTACHED, "option.begin", "option.delay").anyMatch(header.details()::containsKey);
     }
 
     public List<Remark> remarks(String kind) {

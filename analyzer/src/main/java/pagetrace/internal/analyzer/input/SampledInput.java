@@ -10,17 +10,19 @@ import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.trace.RecordBlock;
 import pagetrace.internal.trace.TraceReader;
 
-/** Reads the records of a trace from the agent's {@code sample}. Only its end tells which of its pages count. */
+/** Reads the records of a trace from the agent's {@code sample}. All are read first, because only the end of the
+ * file says which pages the agent dropped from the sample. */
 final class SampledInput {
     private SampledInput() {}
 
     /** Returns the number of records kept, by thread. */
-    static Map<Long, Long> read(TraceReader reader, Numbering numbering, @Nullable Attribution attribution)
+    static Map<Long, Long> read(
+            TraceReader reader, PageNumbering numbering, @Nullable Attribution attribution, CollectorReader collector)
             throws IOException {
         References kept = numbering.kept();
         try (References all = kept == null ? new References() : new References(kept.storage());
                 Attribution allAttribution = new Attribution(all.storage())) {
-            Numbering allPages = new Numbering(all);
+            PageNumbering allPages = new PageNumbering(all);
             for (RecordBlock block = RecordBlock.withOrigins(); reader.next(block); ) {
                 for (RecordBlock.Run run : block.runs()) {
                     allAttribution.beginRun(run.thread(), run.micros());
@@ -36,18 +38,29 @@ final class SampledInput {
             if (kept != null) {
                 kept.markFiltered();
             }
-            return copy(new Records(all, allAttribution), reader.catalog().droppedPages(), numbering, attribution);
+            return copy(
+                    new ReferenceCursor(all, allAttribution),
+                    reader.catalog().droppedPages(),
+                    numbering,
+                    attribution,
+                    collector);
         }
     }
 
     private static Map<Long, Long> copy(
-            Records records, Set<Long> dropped, Numbering numbering, @Nullable Attribution attribution)
+            ReferenceCursor records,
+            Set<Long> dropped,
+            PageNumbering numbering,
+            @Nullable Attribution attribution,
+            CollectorReader collector)
             throws InputException {
         Map<Long, Long> threads = new HashMap<>();
         boolean runBegun = false;
+        boolean wanted = true;
         while (records.next()) {
             runBegun &= !records.startsRun();
-            if (dropped.contains(records.number())) {
+            wanted = records.startsRun() ? collector.beginRun(records.position(), records.thread()) : wanted;
+            if (!wanted || dropped.contains(records.number())) {
                 continue;
             }
             numbering.add(records.number(), records.write());
@@ -63,6 +76,7 @@ final class SampledInput {
                 attribution.add(records.origin());
             }
         }
+        collector.endPausesUntil(Long.MAX_VALUE);
         return threads;
     }
 }

@@ -13,6 +13,7 @@ import pagetrace.internal.trace.Sampling;
  *     took that sample, so are the references and the writes.
  * @param recording null unless the format is ours
  * @param warnings guesses that the reader made, for the user to check
+ * @param preview empty unless the references were only counted, as by {@code info}
  */
 public record TraceInfo(
         InputFormat format,
@@ -23,7 +24,8 @@ public record TraceInfo(
         double sampleRate,
         int pageSize,
         @Nullable RecordingInfo recording,
-        List<String> warnings) {
+        List<String> warnings,
+        Preview preview) {
 
     /** Below this many times the window, what the agent filtered out starts to matter. */
     public static final int WINDOWS_FOR_ACCURACY = 4;
@@ -39,13 +41,15 @@ public record TraceInfo(
         return recording == null ? 0 : recording.header().window();
     }
 
-    /** A trace of {@link #watched} pages knows no more accesses than its references. */
+    /** A trace of {@link #sampledByAgent} pages knows no more accesses than its references. */
     public long accesses() {
-        return recording == null || watched() ? references : recording.ending().accesses();
+        return recording == null || sampledByAgent()
+                ? references
+                : recording.ending().accesses();
     }
 
     /** Whether the agent watched pages in place of probes. Such a trace has the collector, and no classes or hits. */
-    public boolean watched() {
+    public boolean sampledByAgent() {
         return recording != null && recording.header().sampled();
     }
 
@@ -57,6 +61,11 @@ public record TraceInfo(
     /** Whether policies can count their time in accesses. */
     public boolean countsAccesses() {
         return recording != null && recording.header().countsAccesses();
+    }
+
+    /** Whether the collector's touches were recorded. */
+    public boolean hasCollector() {
+        return recording != null && recording.collectorMissing() == null;
     }
 
     public boolean complete() {
@@ -82,6 +91,12 @@ public record TraceInfo(
     }
 
     TraceInfo compressedWith(String method) {
-        return new TraceInfo(format, method, references, writes, pages, sampleRate, pageSize, recording, warnings);
+        return new TraceInfo(
+                format, method, references, writes, pages, sampleRate, pageSize, recording, warnings, preview);
+    }
+
+    TraceInfo with(Preview start) {
+        return new TraceInfo(
+                format, compression, references, writes, pages, sampleRate, pageSize, recording, warnings, start);
     }
 }

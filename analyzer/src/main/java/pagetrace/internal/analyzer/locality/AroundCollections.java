@@ -31,7 +31,7 @@ public final class AroundCollections {
     private final List<GarbageCollection> collections;
     private final TraceInfo info;
 
-    /** In the references at hand, which for a sample are fewer. */
+    /** The window's length in this trace's own references, of which a sample has fewer. */
     private final long tau;
 
     private final WorkingSetWindow workingSet;

@@ -2,7 +2,7 @@ package pagetrace.internal.analyzer.locality;
 
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.TraceInfo;
-import pagetrace.internal.analyzer.replay.Adjacency;
+import pagetrace.internal.analyzer.replay.timeline.Adjacency;
 import pagetrace.internal.analyzer.store.References;
 
 /** Reads and writes by time and address. The rows divide the pages that were touched evenly, so gaps take no room. */

@@ -8,19 +8,19 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.comparison.FaultCurve;
+import pagetrace.internal.analyzer.comparison.ScaledReplay;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.Records;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.input.TraceInfo;
-import pagetrace.internal.analyzer.replay.Adjacency;
-import pagetrace.internal.analyzer.replay.TimeUnit;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.timeline.Adjacency;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 import pagetrace.internal.analyzer.store.IntColumn;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.structure.RecencyStack;
-import pagetrace.internal.analyzer.study.FaultCurve;
-import pagetrace.internal.analyzer.study.Miniature;
 
-/** Takes each reference of a trace to every measure. What it gives for a sample is scaled up to all pages. */
+/** Computes every measure of locality in one pass over a trace. For a sample, the results are scaled up to all pages. */
 public final class Locality {
     private static final int SLICES = 1_000;
     private static final int HEAT_ROWS = 200;
@@ -29,12 +29,12 @@ public final class Locality {
     private final int frames;
     private final int sampleFrames;
     private final FaultCurve curve;
-    private final Classes classes;
-    private final Histogram distances;
-    private final Histogram[] distancesByClass;
+    private final ObjectClasses classes;
+    private final ReuseHistogram distances;
+    private final ReuseHistogram[] distancesByClass;
     private final long[] depths;
     private final WorkingSets workingSet;
-    private final Patterns patterns;
+    private final AccessPatterns patterns;
     private final TimeAxis axis;
     private final int[] workingSets;
     private final HeatMap heatMap;
@@ -47,37 +47,39 @@ public final class Locality {
     /** Faults are counted with so many frames. */
     public Locality(LoadedTrace trace, Tau tau, int frames, LongConsumer progress) {
         References references = trace.references();
-        Workload workload = new Workload(references);
+        PreparedTrace workload = new PreparedTrace(references);
         Adjacency adjacency = workload.adjacency();
         this.frames = frames;
         info = trace.info();
-        sampleFrames = Miniature.of(trace).frames(frames);
-        distances = new Histogram(info);
-        classes = new Classes(trace);
-        distancesByClass = new Histogram[Math.max(1, classes.names().size())];
-        Arrays.setAll(distancesByClass, unused -> new Histogram(info));
+        sampleFrames = ScaledReplay.of(trace).frames(frames);
+        distances = new ReuseHistogram(info);
+        classes = new ObjectClasses(trace);
+        distancesByClass = new ReuseHistogram[Math.max(1, classes.names().size())];
+        Arrays.setAll(distancesByClass, unused -> new ReuseHistogram(info));
         depths = new long[references.pages() + 1];
 
-        patterns = new Patterns(references.pages(), adjacency);
+        patterns = new AccessPatterns(references.pages(), adjacency);
         axis = TimeAxis.of(trace, SLICES);
         workingSets = new int[axis.slices()];
         heatMap = new HeatMap(trace, adjacency, axis.slices(), HEAT_ROWS);
         collections =
                 new AroundCollections(trace, tau.unit() == TimeUnit.REFERENCES ? tau : Tau.defaultInReferences(trace));
         int pageSize = trace.info().pageSize();
-        pageUse = pageSize < PageUse.PAGE_SIZE ? new PageUse(trace, classes, (long) frames * pageSize) : null;
+        pageUse = pageSize < PageUse.PAGE_SIZE && PageUse.PAGE_SIZE % pageSize == 0
+                ? new PageUse(trace, classes, (long) frames * pageSize)
+                : null;
         try (workload) {
             workingSet = new WorkingSets(info, workload, tau);
             scan(trace, progress);
         }
-        curve = Miniature.of(trace).estimated(new FaultCurve(depths), false, 0);
+        curve = ScaledReplay.of(trace).estimated(new FaultCurve(depths), false, 0);
     }
 
     private void scan(LoadedTrace trace, LongConsumer progress) {
         RecencyStack stack = new RecencyStack(trace.references().pages());
 
         int slice = 0;
-        for (Records record = new Records(trace); record.next(); ) {
+        for (ReferenceCursor record = new ReferenceCursor(trace); record.next(); ) {
             if (record.startsRun() || !axis.timed()) {
                 // A slice in which nothing happens keeps the working set.
                 for (int next = axis.slice(record); slice < next; slice++) {
@@ -93,7 +95,7 @@ public final class Locality {
         }
     }
 
-    private void add(Records record, int depth, int slice) {
+    private void add(ReferenceCursor record, int depth, int slice) {
         depths[depth]++;
         distances.add(depth);
         distancesByClass[classes.of(record)].add(depth);
@@ -124,17 +126,17 @@ public final class Locality {
         return info.scaled(faults);
     }
 
-    /** Those at the allocation of an object. */
+    /** The faults at which a new object is first written. */
     public long allocationFaults() {
         return allocationFaults;
     }
 
-    public Histogram distances() {
+    public ReuseHistogram distances() {
         return distances;
     }
 
     /** Most references first; empty unless the agent recorded the trace. */
-    public List<Map.Entry<String, Histogram>> distancesByClass() {
+    public List<Map.Entry<String, ReuseHistogram>> distancesByClass() {
         return IntStream.range(0, classes.names().size())
                 .mapToObj(i -> Map.entry(classes.names().get(i), distancesByClass[i]))
                 .filter(entry -> entry.getValue().references() > 0)
@@ -147,7 +149,7 @@ public final class Locality {
     }
 
     /** Null for a sample, which has no adjacent pages. */
-    public @Nullable Patterns patterns() {
+    public @Nullable AccessPatterns patterns() {
         return info.sampled() ? null : patterns;
     }
 
@@ -155,7 +157,7 @@ public final class Locality {
         return axis;
     }
 
-    /** At the end of each slice. */
+    /** The working set's size in pages, at the end of each slice of time. */
     public List<Integer> workingSets() {
         return IntStream.of(workingSets).boxed().toList();
     }

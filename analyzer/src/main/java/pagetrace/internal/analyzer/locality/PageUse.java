@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.Records;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.structure.RecencyStack;
 
@@ -33,11 +33,11 @@ public final class PageUse {
     /** By class and page, a bit for each line. */
     private final Long2LongOpenHashMap masks = new Long2LongOpenHashMap();
 
-    private final Classes classes;
+    private final ObjectClasses classes;
     private long faults;
     private long packedFaults;
 
-    PageUse(LoadedTrace trace, Classes classes, long memoryBytes) {
+    PageUse(LoadedTrace trace, ObjectClasses classes, long memoryBytes) {
         this.classes = classes;
         lines = trace.references();
         linesPerPage = PAGE_SIZE / trace.info().pageSize();
@@ -53,7 +53,7 @@ public final class PageUse {
         packed = new RecencyStack(packedPages());
     }
 
-    void add(Records record) {
+    void add(ReferenceCursor record) {
         int line = record.page();
         faults += isFault(asLaidOut.use(pageOf[line])) ? 1 : 0;
         packedFaults += isFault(packed.use(line / linesPerPage)) ? 1 : 0;

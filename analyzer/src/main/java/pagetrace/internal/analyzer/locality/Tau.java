@@ -2,7 +2,7 @@ package pagetrace.internal.analyzer.locality;
 
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.TraceInfo;
-import pagetrace.internal.analyzer.replay.TimeUnit;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 
 /** The length of the working set's window. */
 public record Tau(long length, TimeUnit unit) {
@@ -48,7 +48,7 @@ public record Tau(long length, TimeUnit unit) {
         return new Tau(Math.min(length, whole), unit);
     }
 
-    /** In the references of a sample of the pages. */
+    /** The length scaled down to a sample of the pages, which has fewer references. */
     long inSample(TraceInfo trace) {
         return Math.max(1, Math.round((double) length * trace.sampleRate()));
     }

@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.locality;
 
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.Records;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.store.Attribution;
 
 /**
@@ -29,7 +29,7 @@ public record TimeAxis(boolean timed, long start, long step, int slices) {
         return new TimeAxis(timed, first, step, (int) ((last - first) / step) + 1);
     }
 
-    int slice(Records record) {
+    int slice(ReferenceCursor record) {
         long at = ((timed ? record.micros() : record.position()) - start) / step;
         return (int) Math.max(0, Math.min(slices - 1, at));
     }

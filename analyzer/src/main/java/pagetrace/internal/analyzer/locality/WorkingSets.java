@@ -1,10 +1,10 @@
 package pagetrace.internal.analyzer.locality;
 
 import pagetrace.internal.analyzer.input.TraceInfo;
-import pagetrace.internal.analyzer.replay.HitSpreader;
-import pagetrace.internal.analyzer.replay.TimeUnit;
-import pagetrace.internal.analyzer.replay.Timeline;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.timeline.HitSpreader;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
+import pagetrace.internal.analyzer.replay.timeline.UseTimeline;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.structure.WorkingSetWindow;
 
@@ -16,7 +16,7 @@ public final class WorkingSets {
     private final TraceInfo trace;
     private final Tau tau;
     private final boolean spread;
-    private final Timeline.Cursor uses;
+    private final UseTimeline.Cursor uses;
     private final WorkingSetWindow window;
     private final DenningCurve denning;
     private boolean more;
@@ -24,7 +24,7 @@ public final class WorkingSets {
     private double sum;
     private int peak;
 
-    WorkingSets(TraceInfo trace, Workload workload, Tau tau) {
+    WorkingSets(TraceInfo trace, PreparedTrace workload, Tau tau) {
         this.trace = trace;
         References references = workload.references();
         this.tau = tau;
@@ -59,7 +59,7 @@ public final class WorkingSets {
         return agentWindow > 0 && !(spread && tau.length() >= SHORTEST_EXACT_TAU);
     }
 
-    /** Over time. */
+    /** The mean size in pages, over time. */
     public double mean() {
         return sum / (double) elapsed / trace.sampleRate();
     }

@@ -16,8 +16,8 @@ import pagetrace.internal.analyzer.policy.adaptive.SegmentedLru;
 import pagetrace.internal.analyzer.policy.adaptive.Sieve;
 import pagetrace.internal.analyzer.policy.adaptive.TwoQueue;
 import pagetrace.internal.analyzer.policy.adaptive.WTinyLfu;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 
 /** The entries for the adaptive and scan-resistant policies. */
 final class AdaptivePolicies {
@@ -61,19 +61,19 @@ final class AdaptivePolicies {
             Parameter.decimal("window", 0.01, 1, "the window's share of memory; at least 1 frame");
 
     static final List<PolicyType> ALL = List.of(
-            ADAPTIVE.policy("arc", Needs.EVERY_REFERENCE, s -> new Arc(s.memory()))
+            ADAPTIVE.policy("arc", PolicyNeeds.EVERY_REFERENCE, s -> new Arc(s.memory()))
                     .exactWithHits(HitReplay.BURST)
                     .idea(
                             "Balances pages seen once against pages seen again, by their histories.",
                             "Megiddo and Modha 2003")
                     .rule("The target p is a real number."),
-            ADAPTIVE.policy("car", Needs.R_BITS, s -> new Car(s.memory()))
+            ADAPTIVE.policy("car", PolicyNeeds.R_BITS, s -> new Car(s.memory()))
                     .exactWithHits(HitReplay.SPREAD)
                     .idea("ARC with two clocks, so that it needs only R bits.", "Bansal and Modha 2004")
                     .rule("A new page starts with R clear. The target p is an integer, and moves by integer division."),
             ADAPTIVE.policy(
                             "2q",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new TwoQueue(s.memory(), s.share(IN), s.share(OUT)),
                             IN,
                             OUT)
@@ -82,12 +82,12 @@ final class AdaptivePolicies {
                     .rule("""
                 The full version. A faulting page leaves A1out before a frame is reclaimed, and A1in gives the victim
                 only when it is longer than Kin."""),
-            ADAPTIVE.policy("lirs", Needs.EVERY_REFERENCE, AdaptivePolicies::lirs, HIR, LIRS_HISTORY, MIN_HIR)
+            ADAPTIVE.policy("lirs", PolicyNeeds.EVERY_REFERENCE, AdaptivePolicies::lirs, HIR, LIRS_HISTORY, MIN_HIR)
                     .exactWithHits(HitReplay.BURST_OR_LATE)
                     .tolerating(0.015)
                     .idea("Keeps the pages whose last two uses lie closest together.", "Jiang and Zhang 2002")
                     .rule("An immediate repeat is a hit that changes nothing."),
-            ADAPTIVE.policy("clock-pro", Needs.R_BITS, s -> new ClockPro(s.memory()))
+            ADAPTIVE.policy("clock-pro", PolicyNeeds.R_BITS, s -> new ClockPro(s.memory()))
                     .exactWithHits(HitReplay.BURST)
                     .idea("LIRS on R bits, with a share for cold pages that adapts.", "Jiang, Chen and Zhang 2005")
                     .rule("""
@@ -98,27 +98,27 @@ final class AdaptivePolicies {
                     .departs("Each hand has a list of its own pages, in the order of the paper's one ring."),
             ADAPTIVE.policy(
                             "gclock",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new GClock(s.memory(), s.integer(INITIAL), s.integer(MAX)),
                             INITIAL,
                             MAX)
                     .exactWithHits(HitReplay.BURST)
                     .idea("A clock with a counter in place of the R bit.", "Smith 1978")
                     .rule("A hit adds 1, the hand takes 1 away, and a page at 0 goes. With max=1 it is clock."),
-            ADAPTIVE.policy("lru-k", Needs.EVERY_REFERENCE, AdaptivePolicies::lruK, K, CORRELATED, RETAINED)
+            ADAPTIVE.policy("lru-k", PolicyNeeds.EVERY_REFERENCE, AdaptivePolicies::lruK, K, CORRELATED, RETAINED)
                     .inexact(HitReplay.SPREAD)
                     .idea("Evicts the page whose K-th latest use is oldest.", "O'Neil, O'Neil and Weikum 1993")
                     .rule("""
                 Pages with fewer than K uses go first, the least recently used first. A page in its correlated period
                 goes only if all are. With k=1 it is lru."""),
-            ADAPTIVE.policy("lrfu", Needs.EVERY_REFERENCE, s -> new Lrfu(s.memory(), s.decimal(LAMBDA)), LAMBDA)
+            ADAPTIVE.policy("lrfu", PolicyNeeds.EVERY_REFERENCE, s -> new Lrfu(s.memory(), s.decimal(LAMBDA)), LAMBDA)
                     .exactWithHits(HitReplay.SPREAD)
                     .idea("Evicts the lowest count of uses, each decayed by its age.", "Lee et al. 2001")
                     .rule("At each use, score = 1 + score x 2^(-lambda x elapsed). Ties go to the least recently used.")
                     .departs("There is no correlated period, and an evicted page's score is forgotten."),
             ADAPTIVE.policy(
                             "mq",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new MultiQueue(
                                     s.memory(), s.integer(QUEUES), s.timesFrames(LIFETIME), s.timesFrames(MQ_HISTORY)),
                             QUEUES,
@@ -131,7 +131,7 @@ final class AdaptivePolicies {
                     .departs("The lifetime is a parameter, and is not estimated from the trace."),
             ADAPTIVE.policy(
                             "slru",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new SegmentedLru(s.memory(), s.share(PROTECTED)),
                             PROTECTED)
                     .exactWithHits(HitReplay.BURST)
@@ -139,13 +139,13 @@ final class AdaptivePolicies {
                             "LRU in two segments: a hit moves a page from probation to protection.",
                             "Karedla, Love and Wherry 1994")
                     .rule("A new page always enters probation, which may use the frames that protection does not."),
-            ADAPTIVE.policy("sieve", Needs.R_BITS, s -> new Sieve(s.memory()))
+            ADAPTIVE.policy("sieve", PolicyNeeds.R_BITS, s -> new Sieve(s.memory()))
                     .exactWithHits(HitReplay.BURST)
                     .idea("A clock whose new pages join ahead of the hand.", "Zhang et al. 2024")
                     .rule("R is the visited bit, and starts clear."),
             ADAPTIVE.policy(
                             "s3-fifo",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new S3Fifo(s.memory(), s.share(SMALL), s.share(GHOST), s.integer(PROMOTE)),
                             SMALL,
                             GHOST,
@@ -158,7 +158,7 @@ final class AdaptivePolicies {
                 one is empty."""),
             ADAPTIVE.policy(
                             "w-tinylfu",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new WTinyLfu(s.memory(), Math.max(1, s.share(WINDOW))),
                             WINDOW)
                     .exactWithHits(HitReplay.SPREAD)
@@ -172,14 +172,14 @@ final class AdaptivePolicies {
 
     private AdaptivePolicies() {}
 
-    private static Lirs lirs(Setting s) {
+    private static Lirs lirs(PolicyArguments s) {
         return new Lirs(
                 s.memory(),
                 Math.max(s.integer(MIN_HIR), s.share(HIR)),
                 s.decimal(LIRS_HISTORY) == 0 ? Long.MAX_VALUE : s.timesFrames(LIRS_HISTORY));
     }
 
-    private static LruK lruK(Setting s) {
+    private static LruK lruK(PolicyArguments s) {
         return new LruK(
                 s.memory(),
                 s.integer(K),

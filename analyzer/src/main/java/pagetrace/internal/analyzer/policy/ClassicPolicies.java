@@ -18,8 +18,8 @@ import pagetrace.internal.analyzer.policy.classic.Opt;
 import pagetrace.internal.analyzer.policy.classic.RandomChoice;
 import pagetrace.internal.analyzer.policy.classic.SecondChance;
 import pagetrace.internal.analyzer.policy.classic.WsClock;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 
 /** The entries for the textbooks' policies. */
 final class ClassicPolicies {
@@ -34,7 +34,7 @@ final class ClassicPolicies {
     static final List<PolicyType> ALL = List.of(
             CLASSIC.policy(
                             "opt",
-                            Needs.THE_FUTURE,
+                            PolicyNeeds.THE_FUTURE,
                             s -> new Opt(s.memory(), s.workload().future()))
                     .exact(HitReplay.NONE)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
@@ -42,37 +42,46 @@ final class ClassicPolicies {
                     .rule("""
                 Of pages never used again, the least recently used goes. It may not decline to load a page, and it
                 minimises faults, not write-backs."""),
-            CLASSIC.policy("random", Needs.NOTHING, s -> new RandomChoice(s.memory(), s.number(SEED)), SEED)
+            CLASSIC.policy("random", PolicyNeeds.NOTHING, s -> new RandomChoice(s.memory(), s.number(SEED)), SEED)
                     .exactWithHits(HitReplay.NONE)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Evicts any page, all equally likely.", TEXTBOOKS),
-            CLASSIC.policy("fifo", Needs.NOTHING, s -> new Fifo(s.memory()))
+            CLASSIC.policy("fifo", PolicyNeeds.NOTHING, s -> new Fifo(s.memory()))
                     .exact(HitReplay.NONE)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Evicts the page loaded first.", TEXTBOOKS),
-            CLASSIC.policy("lru", Needs.EVERY_REFERENCE, s -> new Lru(s.memory()))
+            CLASSIC.policy("lru", PolicyNeeds.EVERY_REFERENCE, s -> new Lru(s.memory()))
                     .exact(HitReplay.NONE)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Evicts the least recently used page.", TEXTBOOKS),
-            CLASSIC.policy("mru", Needs.EVERY_REFERENCE, s -> new Mru(s.memory()))
+            CLASSIC.policy("mru", PolicyNeeds.EVERY_REFERENCE, s -> new Mru(s.memory()))
                     .inexact(HitReplay.NONE)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Evicts the most recently used page, which suits loops larger than memory.", TEXTBOOKS),
-            CLASSIC.policy("second-chance", Needs.R_BITS, s -> new SecondChance(s.memory(), s.flag(ON_LOAD)), ON_LOAD)
+            CLASSIC.policy(
+                            "second-chance",
+                            PolicyNeeds.R_BITS,
+                            s -> new SecondChance(s.memory(), s.flag(ON_LOAD)),
+                            ON_LOAD)
                     .exact(HitReplay.BURST)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("FIFO, but a page with R set loses the bit and goes to the back.", TEXTBOOKS),
-            CLASSIC.policy("clock", Needs.R_BITS, s -> new Clock(s.memory(), s.flag(ON_LOAD)), ON_LOAD)
+            CLASSIC.policy("clock", PolicyNeeds.R_BITS, s -> new Clock(s.memory(), s.flag(ON_LOAD)), ON_LOAD)
                     .exact(HitReplay.BURST)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Second chance on a ring, with the same victims.", "Corbato 1968"),
-            CLASSIC.policy("nru", Needs.R_BITS, s -> new Nru(s.memory(), s.integer(TICK), s.number(SEED)), TICK, SEED)
+            CLASSIC.policy(
+                            "nru",
+                            PolicyNeeds.R_BITS,
+                            s -> new Nru(s.memory(), s.integer(TICK), s.number(SEED)),
+                            TICK,
+                            SEED)
                     .exactWithHits(HitReplay.SPREAD)
                     .tolerating(0.05)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Evicts a random page of the lowest (R, M) class; each tick clears R.", TEXTBOOKS)
                     .rule("The classes are in the order 00, 01, 10, 11."),
-            CLASSIC.policy("enhanced-clock", Needs.R_BITS, s -> new EnhancedClock(s.memory()))
+            CLASSIC.policy("enhanced-clock", PolicyNeeds.R_BITS, s -> new EnhancedClock(s.memory()))
                     .exactWithHits(HitReplay.SPREAD)
                     .tolerating(0.05)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
@@ -80,7 +89,7 @@ final class ClassicPolicies {
                     .rule("""
                 The hand seeks (R, M) = (0, 0) for one lap without clearing, then (0, 1) for one lap while clearing R,
                 and repeats."""),
-            CLASSIC.policy("nfu", Needs.R_BITS, s -> new Nfu(s.memory(), s.integer(TICK)), TICK)
+            CLASSIC.policy("nfu", PolicyNeeds.R_BITS, s -> new Nfu(s.memory(), s.integer(TICK)), TICK)
                     .inexact(HitReplay.SPREAD)
                     .idea("Evicts the page referenced in the fewest ticks.", TEXTBOOKS)
                     .rule("""
@@ -88,7 +97,7 @@ final class ClassicPolicies {
                 first."""),
             CLASSIC.policy(
                             "aging",
-                            Needs.R_BITS,
+                            PolicyNeeds.R_BITS,
                             s -> new Aging(s.memory(), s.integer(BITS), s.integer(TICK)),
                             BITS,
                             TICK)
@@ -97,11 +106,11 @@ final class ClassicPolicies {
                     .rule("""
                 Each tick shifts the counter right, puts R in its top bit and clears R. A page with R set goes only if
                 all have it. Ties go to the page loaded first."""),
-            CLASSIC.policy("lfu", Needs.EVERY_REFERENCE, s -> new Lfu(s.memory()))
+            CLASSIC.policy("lfu", PolicyNeeds.EVERY_REFERENCE, s -> new Lfu(s.memory()))
                     .inexact(HitReplay.BURST)
                     .idea("Evicts the page with the fewest references since it was loaded.", TEXTBOOKS)
                     .rule("Ties go to the least recently used."),
-            CLASSIC.policy("wsclock", Needs.R_BITS, s -> new WsClock(s.memory(), s.number(TAU)), TAU)
+            CLASSIC.policy("wsclock", PolicyNeeds.R_BITS, s -> new WsClock(s.memory(), s.number(TAU)), TAU)
                     .exactWithHits(HitReplay.SPREAD)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea(

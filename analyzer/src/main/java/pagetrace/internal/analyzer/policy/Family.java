@@ -2,7 +2,7 @@ package pagetrace.internal.analyzer.policy;
 
 import java.util.List;
 import java.util.function.Function;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 import pagetrace.spi.Policy;
 
 /** The groups in which policies are listed. */
@@ -11,6 +11,7 @@ public enum Family {
     ADAPTIVE("Adaptive and scan-resistant"),
     PATTERN("Pattern detectors"),
     SYSTEM("Models of operating systems"),
+    COOPERATIVE("With the collector's help"),
     VARIABLE("Variable allocation"),
     PLUGIN("Plug-ins");
 
@@ -24,7 +25,8 @@ public enum Family {
         return title;
     }
 
-    PolicyType policy(String name, Needs needs, Function<Setting, Policy> maker, Parameter... parameters) {
+    PolicyType policy(
+            String name, PolicyNeeds needs, Function<PolicyArguments, Policy> maker, Parameter... parameters) {
         return new PolicyType(
                 name, this, needs, List.of(parameters), maker, Traits.NONE, new PolicyType.Description("", "", "", ""));
     }

@@ -2,7 +2,7 @@ package pagetrace.internal.analyzer.policy;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.replay.TimeUnit;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 
 /**
  * A policy's parameter. A value is a {@code Long} or {@code Double} within the bounds, or a {@code Boolean}, as its
@@ -24,7 +24,7 @@ public record Parameter(
     public enum Kind {
         SPAN,
         SPAN_PER_FRAME,
-        /** So much for each unit of time. */
+        /** An amount for each unit of time, such as a rate of decay. */
         RATE
     }
 

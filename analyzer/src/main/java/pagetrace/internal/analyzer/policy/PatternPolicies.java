@@ -7,10 +7,10 @@ import java.util.List;
 import pagetrace.internal.analyzer.policy.pattern.EarlyEvictionLru;
 import pagetrace.internal.analyzer.policy.pattern.LongestDistanceFirst;
 import pagetrace.internal.analyzer.policy.pattern.Marking;
-import pagetrace.internal.analyzer.policy.pattern.Sequences;
+import pagetrace.internal.analyzer.policy.pattern.Seq;
 import pagetrace.internal.analyzer.policy.pattern.UnifiedBuffers;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 
 /** The entries for the pattern detectors. */
 final class PatternPolicies {
@@ -29,7 +29,7 @@ final class PatternPolicies {
     static final List<PolicyType> ALL = List.of(
             PATTERN.policy(
                             "eelru",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new EarlyEvictionLru(s.memory(), Math.max(1, s.timesFrames(HALF_LIFE))),
                             HALF_LIFE)
                     .exact(HitReplay.NONE)
@@ -44,8 +44,8 @@ final class PatternPolicies {
                             "An adaptation: counts decay by halving, and the points are chosen anew every c/16 faults."),
             PATTERN.policy(
                             "seq",
-                            Needs.EVERY_REFERENCE,
-                            s -> new Sequences(
+                            PolicyNeeds.EVERY_REFERENCE,
+                            s -> new Seq(
                                     s.memory(),
                                     s.workload().adjacency(),
                                     s.integer(RUNS),
@@ -66,7 +66,7 @@ final class PatternPolicies {
                     .departs("An adaptation: runs are ranked by their last fault alone, and may overlap."),
             PATTERN.policy(
                             "ubm",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new UnifiedBuffers(
                                     s.memory(), s.workload().adjacency(), s.integer(LENGTH), s.number(GAP)),
                             LENGTH,
@@ -85,7 +85,7 @@ final class PatternPolicies {
                 other pages' marginal gain is one over that idle time, with no ghost buffers."""),
             PATTERN.policy(
                             "ldf",
-                            Needs.NOTHING,
+                            PolicyNeeds.NOTHING,
                             s -> new LongestDistanceFirst(
                                     s.memory(), s.workload().adjacency()))
                     .inexact(HitReplay.NONE)
@@ -95,7 +95,7 @@ final class PatternPolicies {
                     .rule("""
                 All of the trace's pages lie on a ring in ascending order. A tie goes to the page met first going
                 downward."""),
-            PATTERN.policy("marking", Needs.R_BITS, s -> new Marking(s.memory(), s.number(SEED)), SEED)
+            PATTERN.policy("marking", PolicyNeeds.R_BITS, s -> new Marking(s.memory(), s.number(SEED)), SEED)
                     .exact(HitReplay.NONE)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Evicts a random unmarked page, and unmarks all when none is left.", "Fiat et al. 1991")

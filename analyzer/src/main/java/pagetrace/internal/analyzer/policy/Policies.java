@@ -8,8 +8,8 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 import pagetrace.spi.PolicyProvider;
 import pagetrace.spi.Trait;
 
@@ -20,6 +20,7 @@ public record Policies(List<PolicyType> all) {
                     AdaptivePolicies.ALL,
                     PatternPolicies.ALL,
                     SystemPolicies.ALL,
+                    CooperativePolicies.ALL,
                     VariablePolicies.ALL)
             .flatMap(List::stream)
             .toList());
@@ -73,7 +74,7 @@ public record Policies(List<PolicyType> all) {
         PolicyType type = Family.PLUGIN
                 .policy(
                         name,
-                        Needs.EVERY_REFERENCE,
+                        PolicyNeeds.EVERY_REFERENCE,
                         s -> provider.create(s.memory(), s.values()),
                         parameters.toArray(Parameter[]::new))
                 .idea(String.valueOf(provider.idea()), provider.getClass().getName());

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.replay.Needs;
-import pagetrace.internal.analyzer.replay.PolicyFactory;
-import pagetrace.internal.analyzer.replay.TimeUnit;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.memory.PolicyFactory;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.spi.Policy;
 
@@ -21,16 +21,22 @@ import pagetrace.spi.Policy;
  *
  * @param label the name, with the parameters that the user gave
  * @param unit of its time, or null while that is left to the trace: see {@link #on}
+ * @param optional whether it was not asked for by name, and is left out on a trace without dead pages
  */
 public record PolicyChoice(
         PolicyType type,
         String label,
         Map<String, Object> values,
-        @Nullable TimeUnit unit) implements PolicyFactory {
+        @Nullable TimeUnit unit,
+        boolean optional) implements PolicyFactory {
+    public PolicyChoice(PolicyType type, String label, Map<String, Object> values, @Nullable TimeUnit unit) {
+        this(type, label, values, unit, false);
+    }
+
     /**
-     * The choice for a trace: unless the user gave a time in references, one that counts accesses gets time and
-     * defaults in accesses. Throws an {@code IllegalArgumentException}, with a message for the user, if it cannot give
-     * those asked for.
+     * Settles the unit of time for a trace. If the trace counts accesses, times and their defaults are in accesses,
+     * unless the user gave a time in references. Throws an {@code IllegalArgumentException}, with a message for the
+     * user, if the user asked for accesses and the trace does not count them.
      */
     public PolicyChoice on(References trace) {
         if (unit == TimeUnit.ACCESSES && !trace.knowsAccesses()) {
@@ -47,7 +53,16 @@ public record PolicyChoice(
     }
 
     public static List<PolicyChoice> on(References trace, List<PolicyChoice> choices) {
-        return choices.stream().map(choice -> choice.on(trace)).toList();
+        return on(List.of(trace), choices);
+    }
+
+    /** Settles the unit of time for traces that are replayed together, as processes. */
+    public static List<PolicyChoice> on(List<References> traces, List<PolicyChoice> choices) {
+        boolean anyDead = traces.stream().anyMatch(trace -> trace.collector().hasDeadPages());
+        return choices.stream()
+                .filter(choice -> anyDead || !choice.optional)
+                .map(choice -> choice.on(traces.get(0)))
+                .toList();
     }
 
     /** The unit of its parameters that measure time, or null if it has none. */
@@ -62,7 +77,7 @@ public record PolicyChoice(
     }
 
     @Override
-    public Needs needs() {
+    public PolicyNeeds needs() {
         return type.needs();
     }
 
@@ -72,11 +87,11 @@ public record PolicyChoice(
     }
 
     @Override
-    public Policy create(Memory memory, Workload workload) {
-        return type.maker().apply(new Setting(memory, workload, values));
+    public Policy create(Memory memory, PreparedTrace workload) {
+        return type.maker().apply(new PolicyArguments(memory, workload, values));
     }
 
-    // The generated methods take 40 ms to link, a tenth of a short run.
+    // Written by hand because a record's generated methods take 40 ms to link, a tenth of a short run.
 
     @Override
     public boolean equals(@Nullable Object other) {

@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.replay.TimeUnit;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 
 /**
  * Reads lists such as {@code lru,clock:referenced-on-load=false,aging:bits=4/8/16:tick=50}, where slashes sweep a
@@ -40,7 +41,12 @@ public record PolicyParser(Policies known, @Nullable String tick, long seed) {
         Set<PolicyChoice> choices = new LinkedHashSet<>();
         for (String item : list.split(",", -1)) {
             if (item.strip().equalsIgnoreCase("all")) {
-                known.all().forEach(type -> choices.add(parse(type.name())));
+                for (PolicyType type : known.all()) {
+                    PolicyChoice choice = parse(type.name());
+                    boolean optional = type.needsDeadPages()
+                            && !list.toLowerCase(Locale.ROOT).contains(type.name());
+                    choices.add(new PolicyChoice(type, choice.label(), choice.values(), choice.unit(), optional));
+                }
             } else {
                 combinations(item).forEach(combination -> choices.add(parse(combination)));
             }
@@ -49,9 +55,10 @@ public record PolicyParser(Policies known, @Nullable String tick, long seed) {
     }
 
     public PolicyChoice parse(String text) {
-        String label = text.strip().toLowerCase(Locale.ROOT);
-        String[] parts = label.split(":", -1);
+        String typed = text.strip().toLowerCase(Locale.ROOT);
+        String[] parts = typed.split(":", -1);
         PolicyType type = type(parts[0]);
+        String label = type.name() + typed.substring(parts[0].length());
         Map<String, Object> given = new LinkedHashMap<>();
         Map<String, TimeUnit> units = new LinkedHashMap<>();
         if (type.defaults().get(Parameter.TICK.name()) instanceof Long) {
@@ -130,12 +137,19 @@ public record PolicyParser(Policies known, @Nullable String tick, long seed) {
             throw new IllegalArgumentException(
                     "'" + name + "' is not a policy; write a list as in lru,aging:bits=16:tick=50");
         }
-        PolicyType nearest = Collections.min(known.all(), Comparator.comparingInt(type -> distance(name, type.name())));
-        if (!nearest.name().equals(name)) {
-            throw new IllegalArgumentException("unknown policy '" + name + "'; did you mean " + nearest.name()
-                    + "? 'pagetrace policies' lists them all");
+        // A policy's own name comes first, so that a plug-in may be called as an alias is.
+        for (String wanted : List.of(name, PolicyAliases.resolve(name, known))) {
+            for (PolicyType type : known.all()) {
+                if (type.name().equals(wanted)) {
+                    return type;
+                }
+            }
         }
-        return nearest;
+        String nearest = Stream.concat(known.all().stream().map(PolicyType::name), PolicyAliases.longNames())
+                .min(Comparator.comparingInt(each -> distance(name, each)))
+                .orElseThrow();
+        throw new IllegalArgumentException("unknown policy '" + name + "'; did you mean "
+                + type(nearest).name() + "? 'pagetrace policies' lists them all");
     }
 
     private static Parameter parameter(PolicyType type, String name) {

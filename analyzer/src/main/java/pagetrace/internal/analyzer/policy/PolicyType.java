@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 import pagetrace.spi.Policy;
 
 /** A policy before its parameters are chosen. The {@code policies} command and the manual are made from these. */
 public record PolicyType(
         String name,
         Family family,
-        Needs needs,
+        PolicyNeeds needs,
         List<Parameter> parameters,
-        Function<Setting, Policy> maker,
+        Function<PolicyArguments, Policy> maker,
         Traits traits,
         Description description) {
     /**
-     * Any part but the idea may be empty.
+     * What the manual says about a policy. Any part but the idea may be empty.
      *
      * @param rule what decides a count, where the idea leaves it open
      * @param departure how ours differs from its source
@@ -29,7 +29,11 @@ public record PolicyType(
 
     /** Whether a program could run it: it does not look ahead. */
     public boolean realisable() {
-        return needs != Needs.THE_FUTURE;
+        return needs != PolicyNeeds.THE_FUTURE;
+    }
+
+    public boolean needsDeadPages() {
+        return traits.has(Traits.Feature.NEEDS_DEAD_PAGES);
     }
 
     public Map<String, Object> defaults() {
@@ -38,7 +42,7 @@ public record PolicyType(
         return values;
     }
 
-    /** Of the parameters that measure time. */
+    /** The defaults, in accesses, of the parameters that measure time. */
     public Map<String, Object> defaultsInAccesses() {
         Map<String, Object> values = new LinkedHashMap<>();
         for (Parameter parameter : parameters) {
@@ -77,7 +81,10 @@ public record PolicyType(
         return new PolicyType(name, family, needs, parameters, maker, traits, changed);
     }
 
-    /** The window hides nothing that moves its faults, so it is exact on traces without hits too. */
+    /**
+     * Declares that the accesses hidden by the window do not change its faults, so it is exact even on traces without
+     * hits.
+     */
     PolicyType exact(HitReplay hits) {
         return with(new Traits(hits, Traits.Exactness.ALWAYS, traits.tolerance(), traits.features()));
     }
@@ -86,12 +93,15 @@ public record PolicyType(
         return with(new Traits(hits, Traits.Exactness.WITH_HITS, traits.tolerance(), traits.features()));
     }
 
-    /** Its faults depend on the order of the accesses within the window, which no trace but a full one has. */
+    /** Declares that its faults depend on the order of accesses within the window, which only a full trace has. */
     PolicyType inexact(HitReplay hits) {
         return with(new Traits(hits, Traits.Exactness.NEVER, traits.tolerance(), traits.features()));
     }
 
-    /** For a policy whose evictions of pages in use the later hits imitate well: see {@link Traits#tolerance}. */
+    /**
+     * Raises the {@link Traits#tolerance}, for a policy whose evictions of pages in use are replayed well from the
+     * hits.
+     */
     PolicyType tolerating(double share) {
         return with(new Traits(traits.hits(), traits.exactness(), share, traits.features()));
     }

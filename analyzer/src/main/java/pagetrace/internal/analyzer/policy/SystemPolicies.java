@@ -8,8 +8,8 @@ import pagetrace.internal.analyzer.policy.os.LinuxTwoList;
 import pagetrace.internal.analyzer.policy.os.LruRandom;
 import pagetrace.internal.analyzer.policy.os.MultiGenLru;
 import pagetrace.internal.analyzer.policy.os.Vms;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 
 /** The entries for the models of operating systems. */
 final class SystemPolicies {
@@ -29,7 +29,11 @@ final class SystemPolicies {
             Parameter.decimal("threshold", 0.5, 1, "the share of references on which a degenerate LRU refaults");
 
     static final List<PolicyType> ALL = List.of(
-            SYSTEM.policy("linux-two-list", Needs.R_BITS, s -> new LinuxTwoList(s.memory(), s.integer(RATIO)), RATIO)
+            SYSTEM.policy(
+                            "linux-two-list",
+                            PolicyNeeds.R_BITS,
+                            s -> new LinuxTwoList(s.memory(), s.integer(RATIO)),
+                            RATIO)
                     .exact(HitReplay.NONE)
                     .idea(
                             "Active and inactive lists, with shadow entries that notice early evictions.",
@@ -41,7 +45,7 @@ final class SystemPolicies {
                     .departs("""
                 A model of mapped pages of one kind. It leaves out the balance between file and anonymous pages,
                 cgroups, zones, batching, huge pages, the deferral of dirty pages, and the ratio's growth with memory."""),
-            SYSTEM.policy("mglru", Needs.R_BITS, s -> new MultiGenLru(s.memory()))
+            SYSTEM.policy("mglru", PolicyNeeds.R_BITS, s -> new MultiGenLru(s.memory()))
                     .exact(HitReplay.NONE)
                     .idea(
                             "Two to four generations: aging makes referenced pages young, and the oldest drains.",
@@ -55,7 +59,7 @@ final class SystemPolicies {
                 the page table, Bloom filters, cgroups and batching."""),
             SYSTEM.policy(
                             "vms",
-                            Needs.NOTHING,
+                            PolicyNeeds.NOTHING,
                             s -> new Vms(
                                     s.memory(), s.share(LISTS), s.integer(CLUSTER), s.integer(SKIP), s.number(RECENT)),
                             LISTS,
@@ -75,7 +79,7 @@ final class SystemPolicies {
                 the swapper, and a recent use stands in for an entry in the translation buffer."""),
             SYSTEM.policy(
                             "lru-random",
-                            Needs.EVERY_REFERENCE,
+                            PolicyNeeds.EVERY_REFERENCE,
                             s -> new LruRandom(s.memory(), s.decimal(THRESHOLD), s.number(SEED)),
                             THRESHOLD,
                             SEED)

@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy;
 
 import java.util.Set;
-import pagetrace.internal.analyzer.replay.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
 
 /**
  * What a policy declares about itself, so that no other code needs a list of names.
@@ -25,11 +25,16 @@ public record Traits(HitReplay hits, Exactness exactness, double tolerance, Set<
         NEVER
     }
 
-    /** What only some policies have. */
+    /** Needs and abilities that only some policies have. */
     public enum Feature {
         /** It looks at page numbers, so a sample of the pages cannot estimate it. */
         NEEDS_ADJACENT_PAGES,
-        /** It remembers no more than a frame table holds. */
+        /**
+         * It needs to know from the collector which pages are dead, so it is ranked apart, and only on a trace that has
+         * dead pages.
+         */
+        NEEDS_DEAD_PAGES,
+        /** Its whole state is what a textbook's frame table holds, so {@code explain} can start it from one. */
         FITS_A_FRAME_TABLE,
         /** It takes soft faults of its own. */
         SOFT_FAULTS

@@ -6,8 +6,8 @@ import java.util.List;
 import pagetrace.internal.analyzer.policy.variable.FaultFrequency;
 import pagetrace.internal.analyzer.policy.variable.Vmin;
 import pagetrace.internal.analyzer.policy.variable.WorkingSet;
-import pagetrace.internal.analyzer.replay.HitReplay;
-import pagetrace.internal.analyzer.replay.Needs;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 
 /** The entries for the policies that take no frame count. */
 final class VariablePolicies {
@@ -19,11 +19,19 @@ final class VariablePolicies {
             .timed(Parameter.Kind.SPAN, 20_000L);
 
     static final List<PolicyType> ALL = List.of(
-            VARIABLE.policy("working-set", Needs.EVERY_REFERENCE, s -> new WorkingSet(s.memory(), s.number(TAU)), TAU)
+            VARIABLE.policy(
+                            "working-set",
+                            PolicyNeeds.EVERY_REFERENCE,
+                            s -> new WorkingSet(s.memory(), s.number(TAU)),
+                            TAU)
                     .exactWithHits(HitReplay.SPREAD)
                     .idea("Holds exactly the pages used within the last tau.", "Denning 1968")
                     .rule("A use faults if its page's last was more than tau earlier."),
-            VARIABLE.policy("pff", Needs.R_BITS, s -> new FaultFrequency(s.memory(), s.number(THRESHOLD)), THRESHOLD)
+            VARIABLE.policy(
+                            "pff",
+                            PolicyNeeds.R_BITS,
+                            s -> new FaultFrequency(s.memory(), s.number(THRESHOLD)),
+                            THRESHOLD)
                     .exactWithHits(HitReplay.SPREAD)
                     .idea(
                             "Grows while faults are frequent, and sheds unused pages when they are not.",
@@ -33,7 +41,7 @@ final class VariablePolicies {
                 fault's own page counts as used. Each fault clears the other pages' R bits."""),
             VARIABLE.policy(
                             "vmin",
-                            Needs.THE_FUTURE,
+                            PolicyNeeds.THE_FUTURE,
                             s -> new Vmin(s.memory(), s.memory().future(), s.number(TAU)),
                             TAU)
                     .exactWithHits(HitReplay.SPREAD)

@@ -1,9 +1,15 @@
 package pagetrace.internal.analyzer.replay;
 
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.memory.Pager;
+import pagetrace.internal.analyzer.replay.memory.RunningCounts;
+import pagetrace.internal.analyzer.replay.timeline.UseChunk;
 import pagetrace.internal.analyzer.store.Hits;
+import pagetrace.internal.analyzer.store.Reference;
 import pagetrace.spi.Policy;
 
-/** Plain demand paging, the inner loop. {@link DemandPagers} copies it for each policy. */
+/** Plain demand paging, the inner loop. {@link DemandPagerCopies} copies it for each policy. */
 final class DemandPager implements Pager {
     private final Memory memory;
     private final Policy policy;
@@ -15,6 +21,8 @@ final class DemandPager implements Pager {
 
     private long faults;
     private long faultsAtLaterHits;
+    private long collectorFaults;
+    private long deadFaults;
     private long evictions;
     private long writes;
 
@@ -24,7 +32,7 @@ final class DemandPager implements Pager {
     }
 
     @Override
-    public int run(Stretch stretch, int from, int to) {
+    public int run(UseChunk stretch, int from, int to) {
         int end = stretch.end(to);
         for (int i = untilFault(stretch, from, end); i < end; i = untilFault(stretch, i + 1, end)) {
             fault(stretch, i);
@@ -35,9 +43,13 @@ final class DemandPager implements Pager {
 
     @Override
     public void settle() {
-        Tally tally = memory.tally;
+        RunningCounts tally = memory.tally;
         tally.addToTotal(Count.FAULTS_AT_LATER_HITS, faultsAtLaterHits);
         tally.addToTotal(Count.FAULTS, faults);
+        tally.addToTotal(Count.COLLECTOR_FAULTS, collectorFaults);
+        tally.addToTotal(Count.DEAD_FAULTS, deadFaults);
+        collectorFaults = 0;
+        deadFaults = 0;
         tally.addToTotal(Count.COLD_FAULTS, touched - touchedBefore);
         tally.addToTotal(Count.EVICTIONS, evictions);
         tally.addToTotal(Count.FRAMES_SCANNED, evictions);
@@ -49,7 +61,7 @@ final class DemandPager implements Pager {
         writes = 0;
     }
 
-    private int untilFault(Stretch stretch, int from, int to) {
+    private int untilFault(UseChunk stretch, int from, int to) {
         int[] hits = stretch.hits;
         long[] times = stretch.times;
         if (hits == null) {
@@ -66,7 +78,7 @@ final class DemandPager implements Pager {
     private static int hits(Policy policy, byte[] bits, int[] references, int from, int to, long start) {
         int i = from;
         for (; i < to && use(bits, references[i]); i++) {
-            policy.hit(references[i] >>> 1, start + i);
+            policy.hit(Reference.page(references[i]), start + i);
         }
         return i;
     }
@@ -74,7 +86,7 @@ final class DemandPager implements Pager {
     private static int bursts(Policy policy, byte[] bits, int[] references, int[] hits, int from, int to, long start) {
         int i = from;
         for (; i < to && use(bits, references[i]); i++) {
-            policy.hitTimes(references[i] >>> 1, 1 + Hits.count(hits[i]), start + i);
+            policy.hitTimes(Reference.page(references[i]), 1 + Hits.count(hits[i]), start + i);
         }
         return i;
     }
@@ -83,27 +95,29 @@ final class DemandPager implements Pager {
             Policy policy, byte[] bits, int[] references, int[] hits, long[] times, int from, int to) {
         int i = from;
         for (; i < to && use(bits, references[i]); i++) {
-            policy.hitTimes(references[i] >>> 1, 1 + Hits.count(hits[i]), times[i]);
+            policy.hitTimes(Reference.page(references[i]), 1 + Hits.count(hits[i]), times[i]);
         }
         return i;
     }
 
     /** Sets the page's bits if it is resident, and returns whether it is. */
     private static boolean use(byte[] bits, int reference) {
-        int before = bits[reference >>> 1];
+        int before = bits[Reference.page(reference)];
         if (before == 0) {
             return false;
         }
-        bits[reference >>> 1] = (byte) (before | Memory.REFERENCED | (reference & Memory.MODIFIED));
+        bits[Reference.page(reference)] = (byte) (before | Memory.REFERENCED | Reference.writeBit(reference));
         return true;
     }
 
-    private void fault(Stretch stretch, int index) {
+    private void fault(UseChunk stretch, int index) {
         int reference = stretch.references[index];
-        int page = reference >>> 1;
+        int page = Reference.page(reference);
         long now = stretch.time(index);
         faultsAtLaterHits += stretch.isLaterHit(index) ? 1 : 0;
         faults++;
+        collectorFaults += stretch.isCollectors(index) ? 1 : 0;
+        deadFaults += memory.isDead(page) ? 1 : 0;
         touched = Math.max(touched, page + 1);
         policy.miss(page, now);
         if (memory.resident() == memory.frames()) {

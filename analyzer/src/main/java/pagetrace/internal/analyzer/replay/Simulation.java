@@ -5,6 +5,21 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.replay.manager.ManagedPager;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.HitReplay;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.memory.Pager;
+import pagetrace.internal.analyzer.replay.memory.PolicyFactory;
+import pagetrace.internal.analyzer.replay.memory.UseCursor;
+import pagetrace.internal.analyzer.replay.timeline.LoneHits;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
+import pagetrace.internal.analyzer.replay.timeline.UseChunk;
+import pagetrace.internal.analyzer.replay.timeline.UseTimeline;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.IntColumn;
 import pagetrace.spi.Policy;
@@ -16,29 +31,32 @@ public final class Simulation {
     private final Pager pager;
     private final long warmup;
 
-    /** The plain pager leaves that to us. */
+    /** Whether this class must count the references, which {@link DemandPager} does not do, for speed. */
     private final boolean countsReferences;
 
     private final LongList placedTicks;
-    private final Stretch stretch = new Stretch();
-    private final Stretch loneHit = Timeline.oneLaterHit();
+    private final LongList collectorSwitches;
+    private final UseChunk stretch = new UseChunk();
+    private final UseChunk loneHit = UseTimeline.oneLaterHit();
 
     /** Null unless the policy gets the hits in bursts. */
     private final IntColumn.@Nullable Reader bursts;
-    /** Null unless it gets them spread. */
-    private final @Nullable Timeline timeline;
+    /** Null unless the policy gets the hits spread over time. */
+    private final UseTimeline.@Nullable Indexes indexes;
 
-    private final Timeline.Reader uses;
+    private final UseTimeline.Reader uses;
     private int usesInStretch;
     private long usesReplayed;
 
     private int ticksPlaced;
+    private int switchesPassed;
     private long nextTick;
     /** The references replayed. */
     private long position;
 
     /** The first {@code warmup} references are simulated but not counted. Variable allocation ignores the frames. */
-    public Simulation(PolicyFactory factory, int frames, Workload workload, Mechanisms mechanisms, long warmup) {
+    public Simulation(
+            PolicyFactory factory, int frames, PreparedTrace workload, ManagerSettings mechanisms, long warmup) {
         int limit = factory.variable() ? Integer.MAX_VALUE : frames;
         Hits hits = workload.references().hits();
         HitReplay replay = hits == null ? HitReplay.NONE : factory.hitReplay();
@@ -47,22 +65,23 @@ public final class Simulation {
             replay = HitReplay.SPREAD;
         }
         TimeUnit unit = replay == HitReplay.SPREAD ? TimeUnit.ACCESSES : TimeUnit.REFERENCES;
-        this.timeline = replay == HitReplay.SPREAD ? workload.timeline(unit) : null;
+        this.indexes = replay == HitReplay.SPREAD ? workload.timeline(unit).indexes() : null;
         this.uses = workload.timeline(unit).reader();
         this.memory = new Memory(limit, workload, unit);
         this.policy = factory.create(memory, workload);
-        boolean ignoresHits = policy instanceof Explained explained && explained.ignoresHits();
-        this.bursts = hits != null && replay != HitReplay.NONE && timeline == null && !ignoresHits
+        boolean ignoresHits = policy instanceof ExplainablePolicy explained && explained.ignoresHits();
+        this.bursts = hits != null && replay != HitReplay.NONE && indexes == null && !ignoresHits
                 ? hits.column().reader()
                 : null;
         stretch.loneHits = replay == HitReplay.BURST_OR_LATE ? new LoneHits() : null;
         this.warmup = warmup;
         boolean plain = !mechanisms.any() && workload.schedule().isEmpty() && !factory.variable();
         this.pager = plain
-                ? DemandPagers.of(memory, policy, workload.references().size())
+                ? DemandPagerCopies.of(memory, policy, workload.references().size())
                 : new ManagedPager(memory, policy, factory.needs(), workload, mechanisms);
         this.countsReferences = plain;
         this.placedTicks = workload.references().ticks();
+        this.collectorSwitches = workload.references().collector().switches();
         do {
             scheduleTick();
         } while (nextTick == 0);
@@ -71,7 +90,7 @@ public final class Simulation {
     /** Replays the first {@code count} references of the trace's next chunk. */
     public void replay(int[] chunk, int count) {
         long start = position;
-        if (timeline == null) {
+        if (indexes == null) {
             stretch.references = chunk;
             stretch.start = start;
         }
@@ -85,11 +104,12 @@ public final class Simulation {
             stretch.loneHits.beginChunk(count);
         }
         while (position < start + count) {
-            long until = position < warmup ? Math.min(start + count, warmup) : start + count;
-            if (timeline == null) {
+            long until =
+                    Math.min(position < warmup ? Math.min(start + count, warmup) : start + count, followCollector());
+            if (indexes == null) {
                 replayReferences(until);
             } else {
-                replayUses(timeline.indexOf(until));
+                replayUses(indexes.indexOf(until));
                 position = until;
             }
             if (position == warmup) {
@@ -97,6 +117,15 @@ public final class Simulation {
                 memory.tally.reset();
             }
         }
+    }
+
+    /** Notes whose references come next, and returns the position at which that changes. */
+    private long followCollector() {
+        while (switchesPassed < collectorSwitches.size() && collectorSwitches.getLong(switchesPassed) <= position) {
+            switchesPassed++;
+        }
+        stretch.byCollector = switchesPassed % 2 == 1;
+        return switchesPassed < collectorSwitches.size() ? collectorSwitches.getLong(switchesPassed) : Long.MAX_VALUE;
     }
 
     private void replayReferences(long until) {
@@ -111,13 +140,13 @@ public final class Simulation {
         }
     }
 
-    /** Its time is negative, and so that of no other use. The policy takes no notice of time. */
+    /** The hit gets a negative time, so that it differs from every other use. The policies that get such hits ignore time. */
     private void replayLoneHit(int reference) {
         loneHit.references[0] = reference;
         requireNonNull(loneHit.times)[0]--;
         memory.loneHit = reference;
         pager.run(loneHit, 0, 1);
-        memory.loneHit = Uses.NONE;
+        memory.loneHit = UseCursor.NONE;
     }
 
     private void replayUses(long until) {

@@ -2,6 +2,7 @@ package pagetrace.internal.analyzer.replay;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,6 +17,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.message.UserFacing;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.memory.PolicyFactory;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.analyzer.store.IntColumn;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.store.Storage;
@@ -24,7 +30,7 @@ import pagetrace.internal.analyzer.store.Storage;
  * Runs many simulations over one trace, on several threads. Only those that are running take memory, and no more run
  * at once than fit in half of the heap.
  */
-public record Sweep(Workload workload, Settings settings) {
+public record Sweep(PreparedTrace workload, Settings settings) {
     /** More than any built-in policy takes at its defaults, with its page table. */
     private static final int BYTES_PER_PAGE = 160;
 
@@ -32,7 +38,7 @@ public record Sweep(Workload workload, Settings settings) {
     private static final int MOST_IN_A_BATCH = 8;
 
     /** What all of a sweep's simulations have in common. */
-    public record Settings(Mechanisms mechanisms, long warmup, int threads) {}
+    public record Settings(ManagerSettings mechanisms, long warmup, int threads) implements Serializable {}
 
     /** One simulation to run. */
     public record Cell(PolicyFactory policy, int frames) {
@@ -54,7 +60,7 @@ public record Sweep(Workload workload, Settings settings) {
     }
 
     /** A policy threw. The message names it. */
-    public static final class PolicyException extends RuntimeException {
+    public static final class PolicyException extends RuntimeException implements UserFacing {
         PolicyException(Cell cell, Throwable cause) {
             super(
                     "policy " + cell.policy().label() + " failed"
@@ -74,7 +80,7 @@ public record Sweep(Workload workload, Settings settings) {
     public static Map<Cell, Counts> once(
             References references, Settings settings, Set<Cell> cells, LongConsumer progress)
             throws InterruptedException {
-        try (Workload workload = new Workload(references)) {
+        try (PreparedTrace workload = new PreparedTrace(references)) {
             return new Sweep(workload, settings).run(cells, progress);
         }
     }

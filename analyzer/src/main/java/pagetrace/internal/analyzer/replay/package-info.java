@@ -1,4 +1,4 @@
-/** The simulator: it owns residency, the R and M bits, ticks and all counters, and asks a {@code Policy} for victims. */
+/** Runs simulations: one policy in one size of memory, or many at once. */
 @NullMarked
 package pagetrace.internal.analyzer.replay;
 

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.IntColumn;
+import pagetrace.internal.analyzer.store.Reference;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.structure.WorkingSetWindow;
 
@@ -22,7 +24,7 @@ final class Scheduler {
     private final int frames;
     private final int[] firstPages;
     private final References merged;
-    private final List<Workload.Departure> departures = new ArrayList<>();
+    private final List<PreparedTrace.Departure> departures = new ArrayList<>();
 
     /** In order of admission. */
     private final Deque<Program> admitted = new ArrayDeque<>();
@@ -36,9 +38,11 @@ final class Scheduler {
         final IntColumn.Reader reader;
         final Hits.@Nullable Cursor hits;
         final WorkingSetWindow workingSet;
+        final CollectorActivity.Copier collector;
         long position;
 
-        Program(int index, References references, long tau) {
+        Program(int index, References references, long tau, References merged) {
+            this.collector = references.collector().copier(merged.collector(), index, dead -> dead);
             this.index = index;
             this.references = references;
             this.reader = references.column().reader();
@@ -62,11 +66,11 @@ final class Scheduler {
                 merged.addPage(process.number(page));
             }
             firstPages[index + 1] = merged.pages();
-            admit(new Program(index, process, tau));
+            admit(new Program(index, process, tau, merged));
         }
     }
 
-    Workload merge() {
+    PreparedTrace merge() {
         while (!ready.isEmpty()) {
             Program running = ready.removeFirst();
             takeTurn(running);
@@ -74,19 +78,20 @@ final class Scheduler {
                 ready.addLast(running);
             } else {
                 admitted.remove(running);
-                departures.add(new Workload.Departure(merged.size(), running.index, true));
+                departures.add(new PreparedTrace.Departure(merged.size(), running.index, true));
             }
             balance();
         }
-        return new Workload(merged, firstPages, departures);
+        return new PreparedTrace(merged, firstPages, departures);
     }
 
     private void takeTurn(Program program) {
         long end = Math.min(program.references.size(), program.position + quantum);
         for (; program.position < end; program.position++) {
             int reference = program.reader.get(program.position);
-            program.workingSet.use(reference >>> 1);
-            merged.add(reference + 2 * firstPages[program.index]);
+            program.workingSet.use(Reference.page(reference));
+            program.collector.before(program.position);
+            merged.add(Reference.withPage(reference, firstPages[program.index] + Reference.page(reference)));
             if (program.hits != null) {
                 program.hits.next();
                 program.hits.copyTo(requireNonNull(merged.hits()));
@@ -99,7 +104,7 @@ final class Scheduler {
             Program last = admitted.removeLast();
             ready.remove(last);
             suspended.addLast(last);
-            departures.add(new Workload.Departure(merged.size(), last.index, false));
+            departures.add(new PreparedTrace.Departure(merged.size(), last.index, false));
         }
         while (!suspended.isEmpty()
                 && (admitted.isEmpty()

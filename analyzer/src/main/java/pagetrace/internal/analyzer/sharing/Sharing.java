@@ -2,6 +2,7 @@ package pagetrace.internal.analyzer.sharing;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,9 +12,9 @@ import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import pagetrace.internal.analyzer.replay.Counts;
 import pagetrace.internal.analyzer.replay.Sweep;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.analyzer.store.References;
 
 /**
@@ -23,7 +24,7 @@ import pagetrace.internal.analyzer.store.References;
  * @param tau the working sets' window, in a process's own references
  * @param weights the partitions' relative sizes, one for each process
  */
-public record Sharing(Allocation allocation, int quantum, long tau, List<Integer> weights) {
+public record Sharing(Allocation allocation, int quantum, long tau, List<Integer> weights) implements Serializable {
     /** Processes share one clock, so unless all count their accesses in the same way, none does. */
     public static void useCommonTime(List<References> processes) {
         References first = processes.get(0);
@@ -48,7 +49,7 @@ public record Sharing(Allocation allocation, int quantum, long tau, List<Integer
                         Collectors.toSet()));
         Map<Sweep.Cell, Counts> results = new HashMap<>();
         for (Map.Entry<Integer, Set<Sweep.Cell>> group : byLimit.entrySet()) {
-            try (Workload merged = new Scheduler(processes, quantum, tau, group.getKey()).merge()) {
+            try (PreparedTrace merged = new Scheduler(processes, quantum, tau, group.getKey()).merge()) {
                 results.putAll(new Sweep(merged, settings).run(group.getValue(), progress));
                 merged.references().close();
             }

@@ -50,7 +50,7 @@ public final class Attribution implements AutoCloseable {
 
         private Cursor() {}
 
-        /** Returns whether that is in another run. */
+        /** Returns whether the new position is in another run than the last. */
         public boolean moveTo(long newPosition) {
             position = newPosition;
             boolean moved = false;

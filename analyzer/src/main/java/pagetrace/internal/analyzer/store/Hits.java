@@ -54,7 +54,7 @@ public final class Hits implements AutoCloseable {
         skipped = 0;
     }
 
-    /** The same for the first so many of a block. The buffer has room for them. */
+    /** Adds the first {@code count} records of a block, using a buffer of at least that length. */
     public void addAll(HitBlock block, int count, int[] buffer) {
         long first = column.size();
         for (int i = 0; i < count; i++) {
@@ -68,12 +68,12 @@ public final class Hits implements AutoCloseable {
         skipped += gap;
     }
 
-    /** Before any cursor reads the position. */
+    /** Replaces the hits of an earlier reference. No cursor may have read it yet. */
     public void amend(long position, int hitsCode, int spanCode) {
         column.update(position, element -> pack(position, gap(position, element), hitsCode, spanCode));
     }
 
-    /** In accesses. */
+    /** The total time, in accesses, from each reference to its last hit. */
     public double sumOfSpans() {
         double sum = wide.values()
                 .longStream()

@@ -65,7 +65,7 @@ public final class IntColumn implements AutoCloseable {
         size = Math.max(size, ((long) index << CHUNK_BITS) + length);
     }
 
-    /** While the column is being written. */
+    /** Changes one element. Allowed only while the column is being written. */
     public void update(long position, IntUnaryOperator change) {
         int[] chunk = chunks.get((int) (position >>> CHUNK_BITS));
         if (chunk != null) {

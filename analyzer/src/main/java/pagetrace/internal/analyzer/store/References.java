@@ -8,11 +8,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trace's references, each {@code page * 2 + write}. A reader numbers pages from 0 in the order of their first use,
+ * A trace's references, each packed by {@link Reference}. A reader numbers pages from 0 in the order of their first use,
  * and their own numbers are kept beside.
  */
 public final class References implements AutoCloseable {
@@ -23,9 +24,11 @@ public final class References implements AutoCloseable {
 
     private final Storage storage;
     private final IntColumn column;
+    private final CollectorActivity collector;
     private final LongArrayList numbers = new LongArrayList();
     private final LongArrayList ticks = new LongArrayList();
     private List<String> names = List.of();
+    private LongFunction<String> labels = Long::toUnsignedString;
     private boolean countsAccesses;
     private boolean filtered;
     private @Nullable Hits hits;
@@ -37,6 +40,7 @@ public final class References implements AutoCloseable {
     public References(Storage storage) {
         this.storage = storage;
         this.column = new IntColumn(storage);
+        collector = new CollectorActivity(column);
     }
 
     /** Adds the next page, ahead of any reference to it, and returns it. */
@@ -58,7 +62,7 @@ public final class References implements AutoCloseable {
         hits = withHits ? new Hits(storage) : null;
     }
 
-    /** Leaves only the references, to set them beside those of a trace that has no more. */
+    /** Drops the hits and the time in accesses, so that this trace can be compared with one that lacks them. */
     public void forgetAccesses() {
         if (hits != null) {
             hits.close();
@@ -85,6 +89,10 @@ public final class References implements AutoCloseable {
         return hits;
     }
 
+    public CollectorActivity collector() {
+        return collector;
+    }
+
     /** Places a clock interrupt after the references so far. */
     public void addTick() {
         ticks.add(size());
@@ -93,6 +101,11 @@ public final class References implements AutoCloseable {
     /** Names the pages, by their numbers. */
     public void name(List<String> byNumber) {
         names = byNumber;
+    }
+
+    /** Says what to call the page of each number, unless the pages have names. */
+    public void labelWith(LongFunction<String> byNumber) {
+        labels = byNumber;
     }
 
     public void renumber(LongUnaryOperator change) {
@@ -119,7 +132,7 @@ public final class References implements AutoCloseable {
 
     /** What the trace calls the page. */
     public String label(int page) {
-        return names.isEmpty() ? Long.toUnsignedString(number(page)) : names.get((int) number(page));
+        return names.isEmpty() ? labels.apply(number(page)) : names.get((int) number(page));
     }
 
     /** For each tick that the trace places itself, the number of references before it. */
@@ -162,14 +175,16 @@ public final class References implements AutoCloseable {
         Hits.Cursor cursor = hits == null ? null : hits.cursor();
         IntColumn.Reader reader = column.reader();
         int tick = 0;
+        CollectorActivity.Copier activity = collector.copier(part.collector, 0, dead -> dead);
         for (long position = 0; position < size(); position++) {
             for (; tick < ticks.size() && ticks.getLong(tick) == position; tick++) {
                 part.addTick();
             }
             int reference = reader.get(position);
-            int page = kept[reference >>> 1];
+            int page = kept[Reference.page(reference)];
             if (page >= 0) {
-                part.add(page << 1 | (reference & 1));
+                activity.before(position);
+                part.add(Reference.withPage(reference, page));
             }
             if (cursor != null && part.hits != null) {
                 cursor.next();
@@ -189,7 +204,12 @@ public final class References implements AutoCloseable {
         Long2IntOpenHashMap known = new Long2IntOpenHashMap();
         int[] large = new int[pages()];
         Arrays.setAll(large, page -> known.computeIfAbsent(Long.divideUnsigned(number(page), factor), merged::addPage));
-        forEach(reference -> merged.add(large[reference >>> 1] << 1 | (reference & 1)));
+        CollectorActivity.Copier activity =
+                collector.copier(merged.collector, 0, dead -> dead.enlarged(Integer.numberOfTrailingZeros(factor)));
+        forEach(reference -> {
+            activity.before(merged.size());
+            merged.add(Reference.withPage(reference, large[Reference.page(reference)]));
+        });
         merged.ticks.addAll(ticks);
         merged.filtered = filtered;
         if (countsAccesses) {

@@ -7,13 +7,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.message.UserFacing;
 
 /** A budget of heap and a folder for temporary files, shared by the columns that must fit together. */
 public final class Storage {
     private static final long MOST_HEAP = 1 << 30;
 
     /** A temporary file cannot be used. The message is one line for the user. */
-    public static final class FullException extends UncheckedIOException {
+    public static final class FullException extends UncheckedIOException implements UserFacing {
         private FullException(String message, IOException cause) {
             super(message, cause);
         }

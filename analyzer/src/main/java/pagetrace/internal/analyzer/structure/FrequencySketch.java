@@ -12,7 +12,10 @@ public final class FrequencySketch {
     private final int rowBits;
     private final byte[] counters;
     private final long period;
-    /** By page: the halvings so far when all its counters were last seen full. Most uses are of pages that are full. */
+    /**
+     * For each page, the number of halvings when its counters were last seen saturated. Most uses are of such pages,
+     * and can skip the counters.
+     */
     private final long[] saturatedIn;
 
     private long halvings;
@@ -27,7 +30,7 @@ public final class FrequencySketch {
         period = 10L * frames;
     }
 
-    /** As so many single uses in a row. */
+    /** Counts uses of a page, with the same result as that many single calls. */
     public void add(int page, long count) {
         for (long left = count; left > 0 && saturatedIn[page] != halvings; ) {
             left -= raise(page, (int) Math.min(Math.min(left, MAX), period - uses));

@@ -31,7 +31,7 @@ public final class PageHeap {
         return size == 0 || precedes(key, tie, 0);
     }
 
-    /** Of a page in the heap. */
+    /** The key of a page in the heap. */
     public long key(int page) {
         return keys[places[page]];
     }

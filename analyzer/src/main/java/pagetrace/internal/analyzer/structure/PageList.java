@@ -18,7 +18,9 @@ public final class PageList {
     private final Work work;
     private int size;
 
-    /** A list that is only our own bookkeeping, and so not a policy's work. */
+    /**
+     * A list whose moves do not count as the policy's {@link Work}, because the published algorithm has no such list.
+     */
     public PageList(int pages) {
         this(pages, new Work());
     }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 /**
  * Pages in order of last use. A use only stamps its page: one store, where a linked list has to follow and mend four
  * links. The pages are sorted by their stamps when the oldest is wanted, and that order serves until each of its pages
- * has been removed or used again, so a sort is paid for by as many steps as it has pages.
+ * has been removed or used again, so the cost of a sort is spread over as many steps as it has pages.
  */
 public final class RecencyOrder {
     private static final long ABSENT = 0;
@@ -63,7 +63,7 @@ public final class RecencyOrder {
         stamps[page] = ++clock;
     }
 
-    /** There must be one. */
+    /** The least recently used page. The order must not be empty. */
     public int oldest() {
         for (; ; nextSorted++) {
             if (nextSorted == sortedCount) {

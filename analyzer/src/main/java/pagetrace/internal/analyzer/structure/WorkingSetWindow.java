@@ -17,7 +17,7 @@ public final class WorkingSetWindow {
         return byLastUse.size();
     }
 
-    /** One unit of time after the last use. */
+    /** Records a use, one unit of time after the previous one. */
     public void use(int page) {
         use(page, now + 1);
     }

@@ -16,6 +16,7 @@ function heading(report) {
   setTheme(dark.matches);
   document.body.append(
     element("header", {}, element("h1", {}, element("small", {}, "pagetrace report"), report.title), button),
+    report.summary ? summary(report.summary) : "",
     element("ul", { id: "findings" }, ...report.findings.map((sentence) => element("li", {}, sentence))));
 }
 
@@ -71,24 +72,24 @@ function ranking(policies, pageSize) {
   const sizes = policies.frames.map((frames) => `${bytes(frames * pageSize)} (${number(frames)} frames)`);
   const size = select("Memory", sizes, Math.floor(sizes.length / 2), show);
   const device = select("Swap device", policies.devices, 0, show);
-  const [exact, inexact] = [false, true].map((starred) => ({
-    members: policies.fixed.filter((policy) => policy.dependsOnWindow === starred),
+  const [exact, inexact, helped] = [0, 1, 2].map((group) => ({
+    members: policies.fixed.filter((policy) => (policy.needsCollector ? 2 : Number(policy.dependsOnWindow)) === group),
     ranks: table([
       { title: "policy" }, { title: "faults" },
       { title: "\u00d7 OPT's faults", format: (ratio) => (Number.isFinite(ratio) ? ratio.toFixed(2) : "\u2013") },
-      { title: "write-backs" }, { title: "waiting", format: seconds },
+      { title: "page reads" }, { title: "write-backs" }, { title: "waiting", format: seconds },
       ...(policies.rangeNote ? [{ title: "error range" }] : []),
     ], 1, false),
   }));
   function show() {
     const at = size.box.selectedIndex;
     const optimal = policies.fixed[0].faults[at];
-    [exact, inexact].forEach(({ members, ranks }) => ranks.show(members.map((policy) => ({
+    [exact, inexact, helped].forEach(({ members, ranks }) => ranks.show(members.map((policy) => ({
       hint: policy.idea,
       cells: [
         starredName(policy), policy.faults[at],
         policy.faults[at] === optimal ? 1 : policy.faults[at] / optimal,
-        policy.writeBacks[at], policy.waitSeconds[device.box.selectedIndex][at],
+        policy.pageReads[at], policy.writeBacks[at], policy.waitSeconds[device.box.selectedIndex][at],
         ...(policies.rangeNote ? [policy.errors[at]] : []),
       ],
     }))));
@@ -99,12 +100,16 @@ function ranking(policies, pageSize) {
   if (inexact.members.length > 0) {
     parent.append(element("div", { id: "inexact" }, note(policies.starNote), inexact.ranks.root));
   }
+  if (helped.members.length > 0) {
+    parent.append(element("div", { id: "helped" },
+      note("This needs a collector that tells the kernel which pages are dead, as with madvise."), helped.ranks.root));
+  }
   show();
 }
 
 /** @param {Hotspots} hotspots */
 function culprits({ scope, views }) {
-  const view = select("By", views.map(({ by }) => (by === "caller" ? "application caller" : by)), 0, show);
+  const view = select("By", views.map(({ by }) => (by === "caller" ? "application caller" : by === "allocation" ? "allocating line" : by)), 0, show);
   const search = element("input", { type: "search", placeholder: "Search", ariaLabel: "Search", oninput: show });
   const remark = note("");
   const rows = table([
@@ -192,8 +197,10 @@ function sideBySide({ curve, classes, sites, frames, policy }) {
 function drawReport(report) {
   const { policies, locality, pageSize } = report;
   heading(report);
+  if (report.size) memoryNeeded(report.size);
   if (policies) curves(policies, pageSize);
   if (report.hotspots) culprits(report.hotspots);
+  if (report.cold?.known) coldMemory(report.cold);
   if (report.timeline && locality) overTime(report.timeline, locality, pageSize);
   if (policies?.fixed.length) ranking(policies, pageSize);
   if (locality) reuse(locality, pageSize);

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -24,6 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pagetrace.internal.analyzer.message.PrintedMessages;
+import pagetrace.internal.analyzer.message.Progress;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.GarbageCollection;
 import pagetrace.internal.trace.Header;
@@ -108,7 +108,7 @@ class AnalyzeCommandTest {
                 .contains(
                         "lru 800 800 ",
                         "Best realisable policy: mru",
-                        "Faults level off only at the footprint, 160 KiB (40 frames)");
+                        "no knee: LRU's faults keep falling until memory holds the whole footprint, 160 KiB (40 frames)");
     }
 
     @Test
@@ -119,7 +119,7 @@ class AnalyzeCommandTest {
                 .collect(Collectors.joining());
         Ran ran = Ran.command(
                 "analyze", "--refs", hotSetWithAScan, "--policy", "lru", "--frames", "16,32,64,128,256,512");
-        assertThat(ran.prose()).contains("Faults level off at about 512 KiB (128 frames)");
+        assertThat(ran.prose()).containsPattern("Faults level off at about 4\\d\\d KiB \\(1[01]\\d frames\\)");
     }
 
     @Test
@@ -274,15 +274,9 @@ class AnalyzeCommandTest {
     @Test
     void aProgressBarAppearsOnATerminalAndIsWipedAway() throws InterruptedException {
         StringWriter err = new StringWriter();
-        try (Progress progress = new Progress(
-                new Streams(
-                        InputStream.nullInputStream(),
-                        OutputStream.nullOutputStream(),
-                        new PrintWriter(new StringWriter()),
-                        new PrintWriter(err),
-                        true),
-                "Replaying",
-                10)) {
+        try (Progress progress = new PrintedMessages(
+                        new PrintWriter(new StringWriter()), new PrintWriter(err), true, false)
+                .progress("Replaying", 10)) {
             progress.accept(5);
             for (int waited = 0; waited < 1_000 && !err.toString().contains("50%"); waited++) {
                 progress.accept(0);

@@ -2,7 +2,6 @@ package pagetrace.internal.analyzer.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
@@ -28,6 +27,10 @@ class AttachIT {
                     while (System.in.available() == 0) {
                         serve();
                         Thread.sleep(5);
+                        if (new java.io.File("collect").exists()) {
+                            System.gc();
+                            Thread.sleep(200);
+                        }
                     }
                     System.out.println("served");
                 }
@@ -121,13 +124,21 @@ class AttachIT {
     }
 
     @Test
+    void theCollectorIsRecordedOnlyOnRequest() throws Exception {
+        TracedProgram.assumeNativeLibrary();
+        Files.createFile(folder.resolve("collect"));
+        assertThat(attach("--duration 1s --file with --agent collector=true").status())
+                .isZero();
+        assertThat(attach("--duration 1s --file without").status()).isZero();
+
+        assertThat(info("with").get("collectorReferences").asLong()).isPositive();
+        assertThat(info("without").get("collectorReferences").asLong()).isZero();
+        assertThat(info("without").get("collectorMissing").asText()).contains("collector=true");
+    }
+
+    @Test
     void aRunningJvmIsSampledBeforeAndAfterProbesAndHasEveryPageOpenAgain() throws Exception {
-        try (java.util.zip.ZipFile jar =
-                new java.util.zip.ZipFile(System.getProperty("pagetrace.checkout") + "/agent/target/pagetrace.jar")) {
-            assumeTrue(
-                    jar.getEntry("native/linux-amd64/libpagetrace.so") != null,
-                    "the agent was built without a C compiler");
-        }
+        TracedProgram.assumeNativeLibrary();
         Path maps = Path.of("/proc", "" + service.pid(), "maps");
         int mappings = Files.readAllLines(maps).size();
         for (String file : List.of("first", "second")) {

@@ -29,7 +29,9 @@ class EndToEndIT {
         Ran ran = Ran.process(folder, link.toString(), "demo", "tree-map", "30000");
 
         assertThat(ran.status()).as(ran.err()).isZero();
-        assertThat(ran.prose()).contains("wsclock", "Best realisable policy: ", "Faults level off");
+        assertThat(ran.prose())
+                .contains(
+                        "wsclock", "Best realisable policy: ", "Without swap, the heap needs", "more: pagetrace size");
         assertThat(folder.resolve(ran.out().substring(0, ran.out().indexOf(' '))))
                 .exists();
         assertThat(folder).isDirectoryContaining("glob:**/pagetrace-*.html");

@@ -44,7 +44,8 @@ class ForeignTracesTest {
         assertThat(ran.json().get("format").asText()).isEqualTo(format);
         assertThat(ran.json().get("references").asLong()).isEqualTo(references);
         assertThat(ran.json().get("pages").asInt()).isEqualTo(pages);
-        assertThat(ran.err()).isEmpty();
+        // The published counts take each row of the table for one page, whatever its size.
+        assertThat(ran.err()).matches(format.equals("csv") ? ".*column 4 \\(size\\) was ignored.*\\R" : "");
     }
 
     @ParameterizedTest

@@ -3,7 +3,6 @@ package pagetrace.internal.analyzer.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,24 +41,7 @@ class PlantedCauseIT {
     Path folder;
 
     private String record(String mode) throws Exception {
-        String source =
-                Files.writeString(folder.resolve("Planted.java"), PROGRAM).toString();
-        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, source))
-                .isZero();
-        String agent = Path.of(System.getProperty("pagetrace.checkout"), "agent/target/pagetrace.jar")
-                .toString();
-        String java = Path.of(System.getProperty("pagetrace.tracedJdk"), "bin", "java")
-                .toString();
-        assertThat(Ran.process(
-                                folder,
-                                java,
-                                "-Xmn300m",
-                                "-javaagent:" + agent + "=begin=Planted::work,file=t",
-                                "Planted",
-                                mode)
-                        .status())
-                .isZero();
-        return folder.resolve("t").toString();
+        return TracedProgram.compile(folder, "Planted", PROGRAM).record("-Xmn300m", "begin=Planted::work", mode);
     }
 
     private static String first(String trace, String view) throws IOException {

@@ -13,10 +13,11 @@ class PoliciesCommandTest {
     void allAreListedWithTheirSourcesAndDefaults() throws IOException {
         JsonNode json = Ran.line("policies --output json").json();
         assertThat(String.join(" ", json.findValuesAsText("name")))
-                .isEqualTo("opt random fifo lru mru second-chance clock nru enhanced-clock nfu aging lfu wsclock "
-                        + "arc car 2q lirs clock-pro gclock lru-k lrfu mq slru sieve s3-fifo w-tinylfu "
-                        + "eelru seq ubm ldf marking linux-two-list mglru vms lru-random working-set pff vmin");
-        assertThat(json.findValuesAsText("source")).hasSize(38).doesNotContain("");
+                .isEqualTo(
+                        "opt random fifo lru mru second-chance clock nru enhanced-clock nfu aging lfu wsclock "
+                                + "arc car 2q lirs clock-pro gclock lru-k lrfu mq slru sieve s3-fifo w-tinylfu "
+                                + "eelru seq ubm ldf marking linux-two-list mglru vms lru-random dead-first working-set pff vmin");
+        assertThat(json.findValuesAsText("source")).hasSize(39).doesNotContain("");
         assertThat(json.toString())
                 .contains("{\"name\":\"clock\",\"params\":{\"referenced-on-load\":true}", "\"bits\":8");
     }

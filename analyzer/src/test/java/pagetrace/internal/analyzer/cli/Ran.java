@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import pagetrace.internal.analyzer.cli.console.Streams;
 
 /** What a command printed, and its exit status. */
 record Ran(int status, String out, String err) {

@@ -116,8 +116,8 @@ class ReportIT {
     void aSampledTraceIsShownAsEstimatesWithTheirRanges() throws IOException {
         open("report", Heap.generate(1).writeSampled(folder.resolve("sampled"), 1), "--policy", "lru,fifo");
 
-        assertThat(browser.find("#findings").getText()).contains("Estimates from a sample", "the collector takes");
-        assertThat(browser.column("ranking", 6)).hasSize(3).allMatch(range -> range.matches("-\\d+/\\+\\d+%"));
+        assertThat(browser.find("#findings").getText()).contains("Estimates from a sample", "The collector takes");
+        assertThat(browser.column("ranking", 7)).hasSize(3).allMatch(range -> range.matches("-\\d+/\\+\\d+%"));
         assertThat(browser.column("hotspots", 1)).containsExactly("main #7", "(collector)");
     }
 
@@ -140,9 +140,9 @@ class ReportIT {
                 .allMatch(labels -> labels.asInt() >= 3);
         browser.press("ranking", "64 KiB");
         int row = browser.column("ranking", 1).indexOf("lru");
-        assertThat(browser.column("ranking", 4).get(row))
+        assertThat(browser.column("ranking", 5).get(row))
                 .isEqualTo(lru.at("/1/writeBacks").asText());
-        assertThat(Double.parseDouble(browser.column("ranking", 5).get(row)))
+        assertThat(Double.parseDouble(browser.column("ranking", 6).get(row)))
                 .isEqualTo(lru.at("/1/waitSeconds").asDouble());
         browser.press("hotspots", "class");
         assertThat(browser.column("hotspots", 2))
@@ -153,6 +153,32 @@ class ReportIT {
         assertThat(plot("timeline", "data[1].map(bytes => bytes / 4096)").get(1))
                 .isEqualTo(
                         Ran.line("locality " + trace + " --output json").json().at("/workingSet/pages"));
+    }
+
+    @Test
+    void itOpensWithTheSummaryAndShowsSizesAllocationsAndColdMemory() throws Exception {
+        TracedProgram.assumeNativeLibrary();
+        String trace =
+                TracedProgram.compile(folder, "Leak", PlantedMemoryIT.LEAK).record("-Xmx200m -Xmn16m", "");
+        open("report", trace);
+        JsonNode size = Ran.line("size " + trace + " --output json").json();
+        JsonNode cold = Ran.line("cold " + trace + " --output json").json();
+
+        Ran.line("summary " + trace + " --output json")
+                .json()
+                .findValues("sentences")
+                .forEach(sentences -> sentences.forEach(sentence ->
+                        assertThat(browser.find("#summary").getText()).contains(sentence.asText())));
+        assertThat(browser.column("size", 2))
+                .contains(
+                        size.get("liveHeapBytes").asText(),
+                        size.get("withSwapBytes").asText(),
+                        size.get("withoutSwapBytes").asText());
+        assertThat(browser.column("cold", 2)).isEqualTo(cold.get("rows").findValuesAsText("coldBytes"));
+        browser.press("cold", "class");
+        assertThat(browser.column("cold", 1)).startsWith("byte[]");
+        browser.press("hotspots", "allocating line");
+        assertThat(browser.column("hotspots", 1)).contains("Leak.main:9");
     }
 
     @Test
@@ -170,7 +196,7 @@ class ReportIT {
         assertThat(plot("curves", "scales.y.min").get(0).asInt()).isZero();
 
         browser.press("ranking", "write-backs");
-        assertThat(browser.column("ranking", 4).stream().map(Long::valueOf).toList())
+        assertThat(browser.column("ranking", 5).stream().map(Long::valueOf).toList())
                 .hasSize(35)
                 .isSortedAccordingTo(Comparator.reverseOrder());
         browser.find("#hotspots input").sendKeys("app1");
@@ -228,7 +254,7 @@ class ReportIT {
 
         assertThat(browser.eval("[...document.querySelectorAll('section')].map(section => section.id)"))
                 .extracting(JsonNode::asText)
-                .containsExactly("curves", "timeline", "ranking", "reuse", "denning", "about");
+                .containsExactly("size", "curves", "timeline", "ranking", "reuse", "denning", "about");
     }
 
     @Test

@@ -2,9 +2,9 @@ package pagetrace.internal.analyzer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,14 +14,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Heap;
+import pagetrace.internal.analyzer.batch.BatchResult;
+import pagetrace.internal.analyzer.batch.BatchTask;
 
 /** Each command on a trace of watched pages, against the same command on all of that program's touches. */
+@Tag("slow")
 class SampledTraceTest {
     private static final String SIZES = " --memory 24m,48m,80m";
 
@@ -198,22 +202,17 @@ class SampledTraceTest {
 
     @Test
     void aBatchInAsManyPartsAsItAllowsGivesTheSameRows() throws IOException {
-        Batch batch = new Batch(new PrintWriter(new StringWriter()));
-        assertThat(batch.parse((sampled + SIZES + " --output json").split(" ", -1)))
-                .isEmpty();
-        int parts = batch.parts(100);
-        List<Batch.Part> results = new ArrayList<>();
-        for (int part = 0; part < parts; part++) {
-            results.add(Batch.run(
-                    sampled,
-                    new ByteArrayInputStream(Files.readAllBytes(Path.of(sampled))),
-                    batch.options(1),
-                    part,
-                    parts));
-        }
-        StringBuilder rows = new StringBuilder();
+        StringWriter rows = new StringWriter();
+        PrintWriter err = new PrintWriter(new StringWriter());
+        int status = BatchCommandLine.execute((sampled + SIZES + " --output json").split(" ", -1), err, job -> {
+            List<BatchResult> results = new ArrayList<>();
+            for (BatchTask task : job.batch().tasks(job.traces(), 100, 1)) {
+                results.add(assertDoesNotThrow(() -> task.run(name -> Files.newInputStream(Path.of(name)))));
+            }
+            return job.batch().print(results, 1, new PrintWriter(rows), err);
+        });
 
-        assertThat(batch.merge(results, parts, rows)).isZero();
+        assertThat(status).isZero();
         assertThat(rows.toString())
                 .isEqualTo(Ran.line("analyze " + sampled + SIZES + " --output json")
                         .out());

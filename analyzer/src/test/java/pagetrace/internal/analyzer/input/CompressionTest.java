@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -72,6 +73,23 @@ class CompressionTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(packed(method, "1 2".getBytes(UTF_8)));
         bytes.write("3 4 5 6 7 8 9 10 11".getBytes(UTF_8));
+
+        assertThatThrownBy(() -> Read.of(bytes.toByteArray(), TraceInput.DETECTED))
+                .hasMessageContaining("damaged");
+    }
+
+    @Test
+    void zerosMayPadTheLastGzipMemberButNothingMayFollowThem() throws Exception {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(packed(Compression.GZIP, TEXT.getBytes(UTF_8)));
+        bytes.write(packed(Compression.GZIP, "5w".getBytes(UTF_8)));
+        for (int zeros : new int[] {1, 511, 200_000}) {
+            bytes.write(new byte[zeros]);
+
+            assertThat(Read.of(bytes.toByteArray(), TraceInput.DETECTED).references())
+                    .isEqualTo(TEXT + "5w");
+        }
+        bytes.write('7');
 
         assertThatThrownBy(() -> Read.of(bytes.toByteArray(), TraceInput.DETECTED))
                 .hasMessageContaining("damaged");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import pagetrace.internal.analyzer.Recording;
 import pagetrace.internal.analyzer.explain.FrameTable;
 import pagetrace.internal.analyzer.input.text.TextOptions;
+import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.trace.TraceFormatException;
 
 /** Seeded, so a failure names the bytes that repeat it. */
@@ -43,7 +45,20 @@ class FuzzTest {
             case DIN -> "2 408ed4\n0 10019d94\n4 0\n1 7ffebac8\n";
             case ARC -> "230027 8 0 0\n58563 2 0 1\n4 1 0 2\n";
             case CSV -> "sep=;\nname;page;op\n\"a;\n\"\"b\";7;R\n;;\nc;8.0;2a\n";
-            default -> "";
+            case DIGITS -> "01723271030\n";
+            case COUNTED -> "4\n7 0w 1 2\n3\n";
+            case RAMULATOR_CPU -> "3 819200\n1 409600 819200\n";
+            case CACHE2K -> "\0\0\0\7\0\0\1\0\0\0\0\7\0\0\0\2\0\0\0\3";
+            case PTRACE, ORACLE_GENERAL -> "";
+            default ->
+                SyntheticTrace.of(
+                                SyntheticTrace.forms()
+                                        .filter(form -> SyntheticTrace.formatOf(form) == format)
+                                        .findFirst()
+                                        .orElseThrow(),
+                                4,
+                                new Random(1))
+                        .text();
         };
         if (format == InputFormat.PTRACE) {
             return Files.readAllBytes(
@@ -68,12 +83,18 @@ class FuzzTest {
     void aMutatedFileGivesReferencesOrOneClearLine(InputFormat format) throws IOException {
         Random random = new Random(format.toString().hashCode());
         byte[] sample = sample(format);
-        assertThat(Read.of(sample, TraceInput.DETECTED).info().format()).isEqualTo(format);
+        assertThat(Read.of(sample, TraceInput.DETECTED).info().format())
+                .isEqualTo(format == InputFormat.COUNTED ? InputFormat.PAGES : format);
+        // The named tables share one reader, so each needs fewer rounds.
+        int rounds =
+                format.compareTo(InputFormat.FIO) >= 0 && format.compareTo(InputFormat.CSV) < 0 ? ROUNDS / 4 : ROUNDS;
         int accepted = 0;
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < rounds; round++) {
             byte[] bytes = mutated(sample, random);
             try {
-                Read.of(bytes, new TraceInput(round % 2 == 0 ? null : format, null, TextOptions.NONE));
+                // Without references to keep, it also makes the preview.
+                new TraceInput(round % 2 == 0 ? null : format, null, TextOptions.NONE)
+                        .read(new ByteArrayInputStream(bytes), round % 4 < 2 ? null : new References());
                 accepted++;
             } catch (InputException | TraceFormatException clear) {
                 assertThat(clear.getMessage()).isNotBlank().hasSizeLessThan(600).doesNotContain("Exception", "null");
@@ -81,7 +102,7 @@ class FuzzTest {
                 throw new AssertionError(HexFormat.of().formatHex(bytes), crash);
             }
         }
-        assertThat(accepted).isBetween(10, ROUNDS - 10);
+        assertThat(accepted).isBetween(10, rounds - 10);
     }
 
     @Test

@@ -6,6 +6,8 @@ import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.StringJoiner;
 import pagetrace.internal.analyzer.store.References;
@@ -14,6 +16,33 @@ import pagetrace.internal.analyzer.store.References;
 record Read(TraceInfo info, String references) {
     static Read of(String text) throws IOException {
         return of(text.getBytes(UTF_8), TraceInput.DETECTED);
+    }
+
+    static Read of(String text, String flags) throws IOException {
+        return of(text.getBytes(UTF_8), flags(flags));
+    }
+
+    /** The refusal, or else the warnings. */
+    static String messages(String text, String flags) {
+        try {
+            return String.join("\n", of(text, flags).info.warnings());
+        } catch (IOException refused) {
+            return refused.getMessage();
+        }
+    }
+
+    static TraceInput flags(String flags) {
+        return TraceInput.of(options(flags));
+    }
+
+    /** Turns flags as they are typed into the library's options. */
+    static Map<String, String> options(String flags) {
+        String[] words = flags.strip().split(" +", -1);
+        Map<String, String> options = new HashMap<>();
+        for (int i = 0; i + 1 < words.length; i += 2) {
+            options.put(words[i].substring("--".length()), words[i + 1]);
+        }
+        return options;
     }
 
     static Read of(byte[] bytes, TraceInput input) throws IOException {

@@ -20,7 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import pagetrace.internal.analyzer.input.text.TextOptions;
 
 class TextFormatsTest {
     /** Each stands for reads of pages 1025 and 2, with a write to 79,710 between them. */
@@ -31,7 +30,7 @@ class TextFormatsTest {
             InputFormat.LACKEY, "==7== Lackey\nI  00401a70,3\n S 1375e2c0,8\n L 00002000,4\n",
             InputFormat.CSV, "time,page,op\n1,1025,read\n2,79710,write\n3,2,read\n");
 
-    static Stream<Arguments> savedFiles() {
+    static Map<String, Function<String, byte[]>> waysOfSaving() {
         Map<String, Function<String, byte[]>> ways = new TreeMap<>();
         ways.put("clean", text -> text.getBytes(UTF_8));
         ways.put("byte-order mark", text -> ("\ufeff" + text).getBytes(UTF_8));
@@ -46,9 +45,13 @@ class TextFormatsTest {
         ways.put("tabs", text -> text.replace(' ', '\t').getBytes(UTF_8));
         ways.put("trailing spaces", text -> text.replace("\n", "  \n").getBytes(UTF_8));
         ways.put("a title in a code page", text -> ("\u00dcbung 3 f\u00fcr Montag\n\n" + text).getBytes(ISO_8859_1));
+        return ways;
+    }
+
+    static Stream<Arguments> savedFiles() {
         return new TreeMap<>(CLEAN)
                 .entrySet().stream()
-                        .flatMap(file -> ways.entrySet().stream()
+                        .flatMap(file -> waysOfSaving().entrySet().stream()
                                 .map(way -> Arguments.of(
                                         file.getKey(),
                                         way.getKey(),
@@ -160,7 +163,9 @@ class TextFormatsTest {
             String text, String flag, InputFormat format, Integer radix, String column, String references)
             throws IOException {
         byte[] bytes = text.translateEscapes().getBytes(UTF_8);
-        TraceInput settled = new TraceInput(format, null, new TextOptions(radix, column, null, null));
+        TraceInput settled = Read.flags((format == null ? "" : "--format " + format)
+                + (radix == null ? "" : " --radix " + radix)
+                + (column == null ? "" : " --page-column " + column));
 
         assertThatThrownBy(() -> Read.of(bytes, TraceInput.DETECTED)).hasMessageContaining(flag);
         assertThat(Read.of(bytes, settled).references()).isEqualTo(references);
@@ -189,7 +194,7 @@ class TextFormatsTest {
 
     @Test
     void columnsWithoutAHeaderAreChosenByNumber() throws IOException {
-        TraceInput input = new TraceInput(null, null, new TextOptions(null, null, "3", "2"));
+        TraceInput input = Read.flags("--address-column 3 --op-column 2");
 
         assertThat(Read.of("0x40: W 0x7000\n0x44: R 0x8000\n".getBytes(UTF_8), input)
                         .references())

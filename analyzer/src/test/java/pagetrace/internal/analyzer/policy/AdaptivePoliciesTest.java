@@ -9,6 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
+import pagetrace.internal.analyzer.policy.naive.NaiveModels;
 import pagetrace.internal.analyzer.store.References;
 
 class AdaptivePoliciesTest {
@@ -45,7 +46,7 @@ class AdaptivePoliciesTest {
             assertThat(Replayed.of(policy, frames, trace).victims())
                     .as("seed %d", seed)
                     .isNotEmpty()
-                    .isEqualTo(NaiveAdaptive.victims(PolicyParser.DEFAULTS.parse(policy), frames, trace));
+                    .isEqualTo(NaiveModels.victims(PolicyParser.DEFAULTS.parse(policy), frames, trace));
         }
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
-import pagetrace.internal.analyzer.replay.Count;
+import pagetrace.internal.analyzer.replay.memory.Count;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.trace.HitCodes;
 

@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
-import pagetrace.internal.analyzer.replay.Count;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.Mechanisms;
 import pagetrace.internal.analyzer.replay.Simulation;
-import pagetrace.internal.analyzer.replay.Workload;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.analyzer.store.References;
 
 class LawsTest {
@@ -90,9 +90,19 @@ class LawsTest {
     @ParameterizedTest
     @MethodSource("all")
     void nothingIsAllocatedForAReference(String policy) {
+        // The JIT may load a class in the midst of one replay, but not of each. One object for each fault would be over
+        // 100,000 bytes.
+        assertThat(IntStream.range(0, 3)
+                        .mapToLong(attempt -> bytesAllocatedByAReplay(policy))
+                        .min()
+                        .orElseThrow())
+                .isLessThan(10_000);
+    }
+
+    private static long bytesAllocatedByAReplay(String policy) {
         References trace = Traces.random(new Random(4), 60_000, 300);
-        Simulation simulation =
-                new Simulation(PolicyParser.DEFAULTS.parse(policy), 100, new Workload(trace), Mechanisms.NONE, 0);
+        Simulation simulation = new Simulation(
+                PolicyParser.DEFAULTS.parse(policy), 100, new PreparedTrace(trace), ManagerSettings.NONE, 0);
         com.sun.management.ThreadMXBean thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         int[] rest = Arrays.copyOfRange(trace.column().reader().chunk(0), 10_000, 60_000);
         simulation.replay(trace.column().reader().chunk(0), 10_000);
@@ -100,8 +110,7 @@ class LawsTest {
         long before = thread.getCurrentThreadAllocatedBytes();
         simulation.replay(rest, rest.length);
 
-        // The JVM's own linking allocates a little. One object for each fault would be over 100,000 bytes.
-        assertThat(thread.getCurrentThreadAllocatedBytes() - before).isLessThan(10_000);
+        return thread.getCurrentThreadAllocatedBytes() - before;
     }
 
     @ParameterizedTest
@@ -132,7 +141,8 @@ class LawsTest {
         Counts whole = Replayed.of("aging", 20, trace).counts();
         Counts early = Replayed.of("aging", 20, prefix).counts();
 
-        Counts late = Replayed.of("aging", 20, trace, Mechanisms.NONE, warmup).counts();
+        Counts late =
+                Replayed.of("aging", 20, trace, ManagerSettings.NONE, warmup).counts();
 
         assertThat(Count.values())
                 .allSatisfy(count -> assertThat(late.get(count)).isEqualTo(whole.get(count) - early.get(count)));

@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
+import pagetrace.internal.analyzer.policy.naive.NaivePager;
 import pagetrace.internal.analyzer.store.References;
 
 class NaiveModelTest {

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
+import pagetrace.internal.analyzer.policy.naive.NaiveModels;
 import pagetrace.internal.analyzer.store.References;
 
 class PatternPoliciesTest {
@@ -34,7 +35,7 @@ class PatternPoliciesTest {
             assertThat(Replayed.of(policy, frames, trace).victims())
                     .as("seed %d", seed)
                     .isNotEmpty()
-                    .isEqualTo(NaivePatterns.victims(PolicyParser.DEFAULTS.parse(policy), frames, trace));
+                    .isEqualTo(NaiveModels.victims(PolicyParser.DEFAULTS.parse(policy), frames, trace));
         }
     }
 

@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
-import pagetrace.internal.analyzer.replay.Count;
+import pagetrace.internal.analyzer.policy.naive.NaiveModels;
+import pagetrace.internal.analyzer.replay.memory.Count;
 import pagetrace.internal.analyzer.store.References;
 
 class SystemPoliciesTest {
@@ -45,7 +46,7 @@ class SystemPoliciesTest {
             assertThat(Replayed.of(policy, frames, trace).victims())
                     .as("seed %d", seed)
                     .isNotEmpty()
-                    .isEqualTo(NaiveSystems.victims(PolicyParser.DEFAULTS.parse(policy), frames, trace));
+                    .isEqualTo(NaiveModels.victims(PolicyParser.DEFAULTS.parse(policy), frames, trace));
         }
     }
 

@@ -14,12 +14,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
+import pagetrace.internal.analyzer.comparison.Device;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.manager.PageoutDaemon;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.sharing.Allocation;
 import pagetrace.internal.analyzer.sharing.Sharing;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.analyzer.study.Device;
 
 class MechanismsTest {
     private static final Count[] WRITES = {Count.WAITED_WRITES, Count.BACKGROUND_WRITES, Count.WASTED_WRITES};
@@ -29,7 +33,7 @@ class MechanismsTest {
         return PolicyParser.DEFAULTS.withFrameCounts().stream().map(PolicyChoice::label);
     }
 
-    private static Replayed replay(String policy, int frames, String references, Mechanisms mechanisms) {
+    private static Replayed replay(String policy, int frames, String references, ManagerSettings mechanisms) {
         return Replayed.of(policy, frames, Traces.parse(references), mechanisms, 0);
     }
 
@@ -39,7 +43,7 @@ class MechanismsTest {
      */
     @Test
     void precleaning() {
-        assertThat(replay("fifo", 3, "1w 2w  3 3  1w 3  4 5", new Mechanisms(2, null, 0, 0, false))
+        assertThat(replay("fifo", 3, "1w 2w  3 3  1w 3  4 5", new ManagerSettings(2, null, 0, 0, false))
                         .get(WRITES))
                 .containsExactly(1L, 2L, 1L);
     }
@@ -50,7 +54,8 @@ class MechanismsTest {
      */
     @Test
     void theDaemonKeepsFramesFree() {
-        Replayed replayed = replay("fifo", 4, "1w 2 3w 4 5 2", new Mechanisms(0, Daemon.parse("1,2", 1), 0, 0, false));
+        Replayed replayed =
+                replay("fifo", 4, "1w 2 3w 4 5 2", new ManagerSettings(0, PageoutDaemon.parse("1,2", 1), 0, 0, false));
         assertThat(replayed.victims()).containsExactly(1, 2, 3, 4);
         assertThat(replayed.faults()).isEqualTo(6);
         assertThat(replayed.get(WRITES)).containsExactly(0L, 2L, 0L);
@@ -59,8 +64,8 @@ class MechanismsTest {
     /** The same, but the daemon looks only after the sixth reference: 5 has to evict 1 itself, and waits for it. */
     @Test
     void aFaultOutrunsASlowDaemon() {
-        Replayed replayed =
-                replay("fifo", 4, "1w 2 3w 4 5 2", new Mechanisms(0, Daemon.parse("25%,50%", 6), 0, 0, false));
+        Replayed replayed = replay(
+                "fifo", 4, "1w 2 3w 4 5 2", new ManagerSettings(0, PageoutDaemon.parse("25%,50%", 6), 0, 0, false));
         assertThat(replayed.victims()).containsExactly(1, 2, 3);
         assertThat(replayed.faults()).isEqualTo(5);
         assertThat(replayed.get(WRITES)).containsExactly(1L, 1L, 0L);
@@ -72,7 +77,7 @@ class MechanismsTest {
      */
     @Test
     void readAhead() {
-        Replayed replayed = replay("lru", 4, "1 2 3 4 5 20", new Mechanisms(0, null, 2, 0, false));
+        Replayed replayed = replay("lru", 4, "1 2 3 4 5 20", new ManagerSettings(0, null, 2, 0, false));
         assertThat(replayed.victims()).containsExactly(1, 2, 3, 4);
         assertThat(replayed.get(PREFETCHES)).containsExactly(3L, 3L, 3L);
     }
@@ -80,7 +85,7 @@ class MechanismsTest {
     /** 3 brings 4 and 5. 2 brings nothing: 3 is resident and 4 is waiting. */
     @Test
     void readAheadSkipsWhatIsInMemory() {
-        assertThat(replay("lru", 9, "3 2 4", new Mechanisms(0, null, 2, 0, false))
+        assertThat(replay("lru", 9, "3 2 4", new ManagerSettings(0, null, 2, 0, false))
                         .get(PREFETCHES))
                 .containsExactly(2L, 1L, 1L);
     }
@@ -91,7 +96,11 @@ class MechanismsTest {
      */
     @Test
     void swapPrefetch() {
-        assertThat(replay("fifo", 4, "1 2 3 4  2 5 1", new Mechanisms(0, Daemon.parse("1,2", 1), 0, 4, false))
+        assertThat(replay(
+                                "fifo",
+                                4,
+                                "1 2 3 4  2 5 1",
+                                new ManagerSettings(0, PageoutDaemon.parse("1,2", 1), 0, 4, false))
                         .get(PREFETCHES))
                 .containsExactly(6L, 1L, 1L);
     }
@@ -100,7 +109,7 @@ class MechanismsTest {
     @ParameterizedTest
     @CsvSource({"clock, 2", "fifo, 0", "lru, 4"})
     void softFaultsStandInForTheReferenceBit(String policy, long softFaults) {
-        assertThat(replay(policy, 3, "1 2 3 4 2 2 3 4", new Mechanisms(0, null, 0, 0, true))
+        assertThat(replay(policy, 3, "1 2 3 4 2 2 3 4", new ManagerSettings(0, null, 0, 0, true))
                         .get(Count.FAULTS, Count.SOFT_FAULTS))
                 .containsExactly(4L, softFaults);
     }
@@ -133,7 +142,7 @@ class MechanismsTest {
         References trace = Traces.random(new Random(7), 4_000, 50);
         int preclean = policy.matches("nru|enhanced-clock|wsclock|vms") ? 0 : 13;
         Replayed plain = Replayed.of(policy, 20, trace);
-        Replayed managed = Replayed.of(policy, 20, trace, new Mechanisms(preclean, null, 0, 0, true), 0);
+        Replayed managed = Replayed.of(policy, 20, trace, new ManagerSettings(preclean, null, 0, 0, true), 0);
 
         Count[] same = {
             Count.REFERENCES, Count.FAULTS, Count.COLD_FAULTS, Count.EVICTIONS, Count.FRAMES_SCANNED, Count.LIST_MOVES
@@ -148,7 +157,7 @@ class MechanismsTest {
     @ParameterizedTest
     @ValueSource(strings = {"nru:tick=6", "enhanced-clock", "wsclock"})
     void policiesThatPreferCleanPagesSeePrecleaning(String policy) {
-        assertThat(replay(policy, 2, "1w 2w 1w 1w 1w 1w 3", new Mechanisms(3, null, 0, 0, false))
+        assertThat(replay(policy, 2, "1w 2w 1w 1w 1w 1w 3", new ManagerSettings(3, null, 0, 0, false))
                         .victims())
                 .containsExactly(2);
     }
@@ -166,11 +175,11 @@ class MechanismsTest {
                     .limit(1 + seed % 3)
                     .toList();
             int low = 1 + random.nextInt(4);
-            Mechanisms mechanisms = new Mechanisms(
+            ManagerSettings mechanisms = new ManagerSettings(
                     random.nextInt(3) * 5,
                     random.nextBoolean()
                             ? null
-                            : Daemon.parse(low + "," + (low + random.nextInt(20)), 1 + random.nextInt(5)),
+                            : PageoutDaemon.parse(low + "," + (low + random.nextInt(20)), 1 + random.nextInt(5)),
                     random.nextInt(3) * 2,
                     random.nextInt(3) * 3,
                     true);

@@ -13,6 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
 import pagetrace.internal.analyzer.policy.PolicyParser;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.store.IntColumn;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.store.Storage;
@@ -26,7 +29,7 @@ class SweepTest {
         References inHeap = Traces.random(new Random(3), 3 * IntColumn.CHUNK + 7, 300);
         Set<Sweep.Cell> cells =
                 Sweep.cells(PolicyParser.DEFAULTS.parseList("opt,vmin,lru,aging,arc"), List.of(10, 50, 200));
-        Sweep.Settings settings = new Sweep.Settings(Mechanisms.NONE, 70_000, 2);
+        Sweep.Settings settings = new Sweep.Settings(ManagerSettings.NONE, 70_000, 2);
         try (References spilled = new References(new Storage(folder, 0))) {
             IntStream.range(0, inHeap.pages()).forEach(page -> spilled.addPage(inHeap.number(page)));
             inHeap.forEach(spilled::add);

@@ -10,10 +10,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Traces;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.Count;
-import pagetrace.internal.analyzer.replay.Counts;
-import pagetrace.internal.analyzer.replay.Mechanisms;
 import pagetrace.internal.analyzer.replay.Sweep;
+import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Counts;
 
 class SharingTest {
     private static Counts run(Sharing sharing, String policy, int frames, Sweep.Settings settings, String... processes)
@@ -29,7 +29,7 @@ class SharingTest {
                 new Sharing(allocation, quantum, 3, List.of(1, 1)),
                 "lru",
                 frames,
-                new Sweep.Settings(Mechanisms.NONE, 0, 1),
+                new Sweep.Settings(ManagerSettings.NONE, 0, 1),
                 processes);
     }
 
@@ -48,7 +48,7 @@ class SharingTest {
                                 new Sharing(Allocation.PARTITIONED, 3, 3, List.of(3, 1)),
                                 "lru",
                                 4,
-                                new Sweep.Settings(Mechanisms.NONE, 0, 1),
+                                new Sweep.Settings(ManagerSettings.NONE, 0, 1),
                                 processes)
                         .faults())
                 .isEqualTo(4);
@@ -89,7 +89,7 @@ class SharingTest {
                 new Sharing(Allocation.GLOBAL, 2, 1, List.of()),
                 "lru",
                 2,
-                new Sweep.Settings(new Mechanisms(0, null, 0, 2, false), 0, 1),
+                new Sweep.Settings(new ManagerSettings(0, null, 0, 2, false), 0, 1),
                 "1 2  1 2",
                 "1w 2w");
         assertThat(each(counts, Count.FAULTS)).containsExactly(2L, 2L);
@@ -105,7 +105,7 @@ class SharingTest {
                 new Sharing(allocation, 2, 1, List.of(1, 1)),
                 "fifo",
                 2,
-                new Sweep.Settings(Mechanisms.NONE, 5, 1),
+                new Sweep.Settings(ManagerSettings.NONE, 5, 1),
                 "1 2 3 4",
                 "1 2");
         assertThat(each(counts, Count.REFERENCES)).containsExactly(1L, 0L);
@@ -118,7 +118,7 @@ class SharingTest {
                 new Sharing(Allocation.GLOBAL, 1, 1, List.of()),
                 "lru",
                 9,
-                new Sweep.Settings(new Mechanisms(0, null, 1, 0, false), 0, 1),
+                new Sweep.Settings(new ManagerSettings(0, null, 1, 0, false), 0, 1),
                 "1 1",
                 "2");
         assertThat(each(counts, Count.FAULTS)).containsExactly(1L, 1L);
@@ -131,7 +131,7 @@ class SharingTest {
                 new Sharing(Allocation.GLOBAL, 1, 1, List.of()),
                 policy,
                 0,
-                new Sweep.Settings(Mechanisms.NONE, 0, 1),
+                new Sweep.Settings(ManagerSettings.NONE, 0, 1),
                 "1 2 1 2",
                 "1 1 1 1 1 1 1 1 1 2");
         assertThat(each(counts, Count.FAULTS)).containsExactly(2L, 2L);

@@ -2,142 +2,228 @@ package pagetrace.internal.analyzer.input.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import pagetrace.internal.analyzer.input.InputException;
+import java.util.stream.IntStream;
 
-/** Splits the current line into the cells of a CSV row. A quoted cell may go on over further lines. */
-final class Cells {
+/** Splits the current line into the cells of a row. A quoted cell may go on over further lines. */
+public final class Cells {
     /** As a delimiter: any run of spaces and tabs. */
-    static final char BLANKS = ' ';
+    public static final char BLANKS = ' ';
+
+    /** As a delimiter: any run of blanks, commas, colons and semicolons, as in {@code 0x4022ff:  5, r}. */
+    public static final char PUNCTUATION = ':';
 
     private final Lines lines;
-    private final char delimiter;
+    private final boolean[] ends = new boolean[256];
+    private final boolean[] padding = new boolean[256];
+    private final boolean runs;
+    private final boolean quotes;
 
-    /** The current cell, without its quotes and padding, is from here to just before {@link #end}. */
-    int start;
+    /** Where each cell starts and ends in the line's bytes, without its quotes and padding. */
+    private int[] bounds = new int[32];
 
-    int end;
-
-    private int at;
+    private int count;
     private boolean spansLines;
 
-    Cells(Lines lines, char delimiter) {
-        this.lines = lines;
-        this.delimiter = delimiter;
+    public Cells(Lines lines, char delimiter) {
+        this(
+                lines,
+                delimiter == BLANKS ? " \t" : delimiter == PUNCTUATION ? " \t,:;" : String.valueOf(delimiter),
+                delimiter == BLANKS || delimiter == PUNCTUATION,
+                true);
     }
 
-    /** One line's cells as text, or none if a quote stays open. */
-    static List<String> of(String line, char delimiter) throws IOException {
-        Lines lines = new Lines(new ByteArrayInputStream(line.getBytes(UTF_8)));
+    private Cells(Lines lines, String delimiters, boolean runs, boolean quotes) {
+        this.lines = lines;
+        this.runs = runs;
+        this.quotes = quotes;
+        for (byte delimiter : (delimiters + "\r\n").getBytes(UTF_8)) {
+            ends[delimiter & 0xff] = true;
+            padding[delimiter & 0xff] = runs;
+        }
+        padding[' '] = true;
+        padding['\t'] = runs || !ends['\t'];
+    }
+
+    /** For a log, whose cells end at any run of blanks and of these characters, and where a quote means nothing. */
+    public static Cells unquoted(Lines lines, String delimiters) {
+        return new Cells(lines, " \t" + delimiters, true, false);
+    }
+
+    /** One line's cells as text, without the empty ones at its end. There are none if a quote is out of place. */
+    public static List<String> of(String line, char delimiter) throws IOException {
+        return of(line, delimiter, Integer.MAX_VALUE);
+    }
+
+    /** Likewise, but only the first cells. */
+    public static List<String> of(String line, char delimiter, int most) throws IOException {
+        Lines lines = Lines.of(line);
         Cells cells = new Cells(lines, delimiter);
-        List<String> texts = new ArrayList<>();
         try {
-            if (lines.next()) {
-                cells.begin();
-                while (cells.next()) {
-                    texts.add(lines.text(cells.start, cells.end));
-                }
+            int count = lines.next() ? cells.split(most) : 0;
+            while (count > 0 && cells.isEmpty(count - 1)) {
+                count--;
             }
-            return texts;
-        } catch (InputException openQuote) {
+            return IntStream.range(0, count).mapToObj(cells::text).toList();
+        } catch (FormatException badQuote) {
             return List.of();
         }
     }
 
-    /** Starts on the current line, past any byte-order mark. */
-    void begin() {
-        at = lines.start;
-        if (lines.bytes[at] == (byte) 0xef
-                && lines.end - at >= 3
-                && lines.text(at, at + 3).equals("\ufeff")) {
-            at += 3;
+    /** Finds the first cells of the current line, at most so many, and returns their number. */
+    public int split(int most) throws IOException {
+        count = 0;
+        spansLines = false;
+        int at = afterByteOrderMark();
+        while (count < most && at <= lines.end) {
+            byte[] bytes = lines.bytes;
+            int stop = lines.end;
+            while (at < stop && padding[bytes[at] & 0xff]) {
+                at++;
+            }
+            if (at == stop && runs) {
+                break;
+            }
+            if (bytes[at] == '"' && quotes) {
+                at = addQuoted(at + 1);
+            } else {
+                int start = at;
+                at = delimiterFrom(at);
+                add(start, at);
+            }
+            at++;
         }
+        return count;
     }
 
-    /** Moves to the row's next cell, and returns false if there is none. */
-    boolean next() throws IOException {
-        if (at > lines.end) {
+    public int start(int cell) {
+        return bounds[2 * cell];
+    }
+
+    public int end(int cell) {
+        return bounds[2 * cell + 1];
+    }
+
+    /** A cell that the row lacks is empty too. */
+    public boolean isEmpty(int cell) {
+        return cell >= count || start(cell) == end(cell);
+    }
+
+    public String text(int cell) {
+        return lines.text(start(cell), end(cell));
+    }
+
+    /** Whether the row has the cell, and it is that word in any case. */
+    public boolean is(int cell, String lowerCase) {
+        return cell >= 0 && cell < count && lines.equalsIgnoreCase(start(cell), end(cell), lowerCase);
+    }
+
+    public boolean endsWith(int cell, char last) {
+        return !isEmpty(cell) && lines.bytes[end(cell) - 1] == last;
+    }
+
+    /** Whether the cell is not empty, and has only digits of the radix and the given other characters. */
+    public boolean hasOnlyDigits(int cell, int radix, String others) {
+        if (cell < 0 || isEmpty(cell)) {
             return false;
         }
-        spansLines = false;
-        skipPadding();
-        if (delimiter == BLANKS && at == lines.end) {
-            return false;
+        for (int at = start(cell); at < end(cell); at++) {
+            if (!NumberParser.isDigit(lines.bytes[at], radix) && others.indexOf(lines.bytes[at]) < 0) {
+                return false;
+            }
         }
-        start = at;
-        if (lines.bytes[at] == '"') {
-            readQuoted();
-        } else {
-            skipToDelimiter();
-            end = at;
-        }
-        trim();
-        at++;
         return true;
     }
 
-    /** If so, only the cell's last line is at hand. */
-    boolean spansLines() {
-        return spansLines;
+    public boolean hasLineBreak(int cell) {
+        return spansLines && text(cell).lines().count() > 1;
     }
 
-    private void readQuoted() throws IOException {
+    /** Makes one cell of this one and so many after it, with the delimiters between them. */
+    public void join(int cell, int more) {
+        System.arraycopy(bounds, 2 * (cell + more) + 1, bounds, 2 * cell + 1, 2 * (count - cell - more) - 1);
+        count -= more;
+    }
+
+    private int afterByteOrderMark() {
+        int at = lines.start;
+        boolean marked = lines.bytes[at] == (byte) 0xef
+                && lines.end - at >= 3
+                && lines.text(at, at + 3).equals("\ufeff");
+        return marked ? at + 3 : at;
+    }
+
+    /** The scan needs no other bound, because a line break always follows in the buffer. */
+    private int delimiterFrom(int from) {
+        byte[] bytes = lines.bytes;
+        boolean[] stops = ends;
+        int at = from;
+        while (!stops[bytes[at] & 0xff]) {
+            at++;
+        }
+        return Math.min(at, lines.end);
+    }
+
+    /** Starts after the opening quote, and returns the position of the delimiter after the cell. */
+    private int addQuoted(int from) throws IOException {
         long opened = lines.number();
-        long length = 0;
-        start = ++at;
+        int start = from;
+        int at = from;
         while (at == lines.end || lines.bytes[at] != '"' || lines.bytes[at + 1] == '"') {
             if (at < lines.end) {
                 at += lines.bytes[at] == '"' ? 2 : 1;
-            } else {
-                length += lines.end - lines.start + 1;
-                if (length > Lines.MAX_LENGTH || !lines.nextWhole()) {
-                    throw new InputException("line " + opened + ": a quote is never closed");
-                }
-                spansLines = true;
-                start = lines.start;
-                at = start;
+                continue;
             }
+            int before = lines.start;
+            if (!lines.appendNext()) {
+                throw new FormatException("line " + opened + ": a quote is never closed");
+            }
+            spansLines = true;
+            int moved = lines.start - before;
+            for (int i = 0; moved != 0 && i < 2 * count; i++) {
+                bounds[i] += moved;
+            }
+            start += moved;
+            at += moved;
         }
-        end = at++;
-        int closed = at;
-        skipToDelimiter();
-        if (at > closed && !lines.text(closed, at).isBlank()) {
-            throw lines.problem(closed, at, "follows a closing quote");
+        add(start, at);
+        int delimiter = delimiterFrom(at + 1);
+        if (delimiter > at + 1 && !lines.text(at + 1, delimiter).isBlank()) {
+            throw lines.problem(at + 1, delimiter, "follows a closing quote");
         }
+        return delimiter;
     }
 
-    private void skipToDelimiter() {
+    private void add(int start, int end) {
+        if (2 * count == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        bounds[2 * count] = start;
+        bounds[2 * count + 1] = end;
+        if (start < end && (lines.bytes[start] <= ' ' || lines.bytes[end - 1] <= ' ')) {
+            strip(count);
+        }
+        count++;
+    }
+
+    /** Removes spaces, no-break spaces and the end-of-file mark of DOS from both ends of the cell. */
+    private void strip(int cell) {
         byte[] bytes = lines.bytes;
-        int stop = lines.end;
-        int other = delimiter == BLANKS ? '\t' : delimiter;
-        int i = at;
-        while (i < stop && bytes[i] != delimiter && bytes[i] != other) {
-            i++;
-        }
-        at = i;
-    }
-
-    private void skipPadding() {
-        while (at < lines.end && (lines.bytes[at] == ' ' || (lines.bytes[at] == '\t' && delimiter != '\t'))) {
-            at++;
-        }
-    }
-
-    /** Of spaces, no-break ones too, and of the end-of-file mark of DOS. */
-    private void trim() {
-        byte[] bytes = lines.bytes;
-        while (start < end && (bytes[start] == ' ' || isNoBreakSpace(start))) {
+        int start = start(cell);
+        int end = end(cell);
+        while (start < end && (bytes[start] == ' ' || (end - start >= 2 && isNoBreakSpace(start)))) {
             start += bytes[start] == ' ' ? 1 : 2;
         }
         while ((start < end && (bytes[end - 1] & 0xff) <= ' ') || (end - start >= 2 && isNoBreakSpace(end - 2))) {
             end -= bytes[end - 1] >= 0 ? 1 : 2;
         }
+        bounds[2 * cell] = start;
+        bounds[2 * cell + 1] = end;
     }
 
     private boolean isNoBreakSpace(int index) {
-        return lines.bytes[index] == (byte) 0xc2 && index + 1 < end && lines.bytes[index + 1] == (byte) 0xa0;
+        return lines.bytes[index] == (byte) 0xc2 && lines.bytes[index + 1] == (byte) 0xa0;
     }
 }

@@ -11,22 +11,25 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.input.Head;
-import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.trace.Sizes;
 
-/** Brings text into a form in which ASCII is itself. UTF-8 and the legacy code pages already are such. */
+/** Converts UTF-16 and UTF-32 to UTF-8. Legacy code pages need no conversion, since parsers look only at ASCII. */
 public final class Encodings {
     private static final String[][] OTHER_FILES = {
         {"PK\3\4", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
         {"\u00d0\u00cf\21\u00e0", "an Office file; save the sheet as CSV"},
         {"BZh91AY", "compressed with bzip2; unpack it, as in: bzip2 -dc FILE | pagetrace analyze -"},
+        {
+            "PERFILE2",
+            "perf's own file; print it, as in: perf script -i FILE -F comm,pid,event,addr | pagetrace analyze -"
+        },
         {"%PDF-", "a PDF; copy the references into a text file"},
         {"{\\rtf", "rich text; save it as plain text"},
         {"\37\u008b", "compressed twice; unpack it once"},
     };
 
     private static final int TAR_MAGIC = 257;
+    private static final int CHECKED_BYTES = 512;
 
     private Encodings() {}
 
@@ -35,11 +38,11 @@ public final class Encodings {
         return text.equals("\u00ff\u00fe\0\0") || text.equals("\0\0\u00fe\u00ff");
     }
 
-    /** All of a text that is not a trace, and so at most 64 KiB. */
+    /** Reads a whole text of at most 64 KiB, such as a frame table, in any encoding. */
     public static String readSmall(InputStream in) throws IOException {
-        Head head = Head.of(in);
+        FileHead head = FileHead.of(in);
         if (!head.whole()) {
-            throw new InputException("it is larger than " + Sizes.format(head.bytes().length));
+            throw new FormatException("it is larger than " + Sizes.format(head.bytes().length));
         }
         byte[] bytes = head.bytes().length == 0
                 ? head.bytes()
@@ -48,21 +51,36 @@ public final class Encodings {
     }
 
     /** A byte-order mark is left in, and counts as white space. */
-    static Head normalize(Head head) throws IOException {
-        refuseOtherFiles(latin(head.bytes(), 512));
+    public static FileHead normalize(FileHead head) throws IOException {
+        String other = otherFile(head.bytes());
+        if (other != null) {
+            throw new FormatException("it is " + other);
+        }
+        if (isBinary(head.bytes())) {
+            boolean keys = head.bytes().length % Integer.BYTES == 0;
+            throw new FormatException("not a trace: it is binary, and neither a .ptrace nor an oracle-general file"
+                    + (keys ? "; if it is nothing but big-endian 32-bit keys, add --format cache2k" : ""));
+        }
         Charset wide = wideCharset(head.bytes());
-        Head text = wide == null
+        return wide == null
                 ? head
-                : Head.of(ReaderInputStream.builder()
+                : FileHead.of(ReaderInputStream.builder()
                         .setReader(new InputStreamReader(head.stream(), wide))
                         .setCharset(UTF_8)
                         .get());
+    }
+
+    /** Whether the bytes are text in no encoding, and no kind of file that has a message of its own. */
+    public static boolean isBinary(byte[] bytes) {
+        Charset wide = wideCharset(bytes);
+        String start = new String(bytes, 0, Math.min(CHECKED_BYTES, bytes.length), wide == null ? ISO_8859_1 : wide);
         // A few control characters may be a traced program's output, or damage that its line will report.
-        String start = latin(text.bytes(), 512);
-        if (start.chars().filter(c -> c < '\t' || (c > '\r' && c < 26)).count() * 16 > start.length()) {
-            throw new InputException("not a trace: it is binary, and neither a .ptrace nor an oracle-general file");
-        }
-        return text;
+        long controls =
+                start.chars().filter(c -> c < '\t' || (c > '\r' && c < 26)).count();
+        // UTF-16 without a byte-order mark is only a guess from one zero byte, which mostly ASCII text bears out.
+        boolean guessed = wide != null && (bytes[0] == 0 || bytes[1] == 0) && !isUtf32(bytes);
+        boolean unlikely = guessed && start.chars().filter(c -> c > 0xff).count() * 3 > start.length();
+        return otherFile(bytes) == null && (unlikely || controls * 16 > start.length());
     }
 
     /** As UTF-8 if it is that, and else as the commonest code page. */
@@ -83,15 +101,16 @@ public final class Encodings {
         return (first == 0xfe && second == 0xff) || (first == 0 && second != 0) ? UTF_16BE : null;
     }
 
-    private static void refuseOtherFiles(String start) throws InputException {
+    private static @Nullable String otherFile(byte[] bytes) {
+        String start = latin(bytes, CHECKED_BYTES);
         for (String[] other : OTHER_FILES) {
             if (start.startsWith(other[0])) {
-                throw new InputException("it is " + other[1]);
+                return other[1];
             }
         }
-        if (start.startsWith("ustar", TAR_MAGIC)) {
-            throw new InputException("it is a tar archive; unpack it, as in: tar -xOf FILE | pagetrace analyze -");
-        }
+        return start.startsWith("ustar", TAR_MAGIC)
+                ? "a tar archive; unpack it, as in: tar -xOf FILE | pagetrace analyze -"
+                : null;
     }
 
     private static String latin(byte[] bytes, int most) {

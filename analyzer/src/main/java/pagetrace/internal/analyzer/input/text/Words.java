@@ -3,11 +3,10 @@ package pagetrace.internal.analyzer.input.text;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import pagetrace.internal.analyzer.input.InputException;
 
 /** Splits the current line into words, past separators, brackets, quotes, {@code #} comments and {@code *} lines. */
-final class Words {
-    static final int MAX_LENGTH = 256;
+public final class Words {
+    public static final int MAX_LENGTH = 256;
 
     private static final byte LETTER = 0;
     private static final byte SEPARATOR = 1;
@@ -20,16 +19,16 @@ final class Words {
     private static final String WIDE_SEPARATORS = "\u00a0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff"
             + "\u2018\u2019\u201c\u201d\u2192\u27e8\u27e9\u3001\uff0c\uff1b";
 
-    /** Taken for a comment, one of these would silently drop the rest of its row. */
+    /** These start with #, and would silently drop the rest of their row if they were read as comments. */
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#(DIV/0!|N/A|NAME\\?|NULL!|NUM!|REF!|VALUE!|SPILL!)");
 
     private final Lines lines;
 
     /** The current word is from here to just before {@link #end}, in the line's bytes. */
-    int start;
+    public int start;
 
-    int end;
+    public int end;
 
     private boolean first;
     private boolean inComment;
@@ -42,7 +41,7 @@ final class Words {
         return KINDS[b & 0xff] == SEPARATOR;
     }
 
-    static boolean startsWithSpreadsheetError(String text) {
+    public static boolean startsWithSpreadsheetError(String text) {
         return SPREADSHEET_ERROR.matcher(text).lookingAt();
     }
 
@@ -62,7 +61,7 @@ final class Words {
     }
 
     /** Moves to the line's next word, and returns false if there is none. */
-    boolean next() throws InputException {
+    public boolean next() throws FormatException {
         byte[] bytes = lines.bytes;
         int stop = lines.end;
         int at = end;
@@ -81,17 +80,26 @@ final class Words {
         return start < stop && nextUnusual();
     }
 
-    String text() {
+    public String text() {
         return lines.text(start, end);
     }
 
+    /** Whether the next word starts with a digit. Unlike {@link #next}, this does not mind what that word is. */
+    public boolean digitFollows() {
+        int at = end;
+        while (at < lines.end && isPlainSeparator(lines.bytes[at])) {
+            at++;
+        }
+        return at < lines.end && NumberParser.isDigit(lines.bytes[at], 10);
+    }
+
     /** Whether the word is {@code |} or {@code tick}. */
-    boolean isTick() {
+    public boolean isTick() {
         return lines.bytes[start] == '|' || (end - start == 4 && is("tick"));
     }
 
     /** The letter of a word that is {@code r}, {@code w}, {@code read} or {@code write} in any case, or else 0. */
-    char mark() {
+    public char mark() {
         int letter = lines.bytes[start] | 0x20;
         if (letter != 'r' && letter != 'w') {
             return 0;
@@ -99,19 +107,15 @@ final class Words {
         return end - start == 1 || is(letter == 'r' ? "read" : "write") ? (char) letter : 0;
     }
 
-    InputException problem(String what) {
+    public FormatException problem(String what) {
         return lines.problem(start, end, what);
     }
 
     private boolean is(String lowerCase) {
-        boolean same = end - start == lowerCase.length();
-        for (int i = 0; same && i < lowerCase.length(); i++) {
-            same = (lines.bytes[start + i] | 0x20) == lowerCase.charAt(i);
-        }
-        return same;
+        return lines.equalsIgnoreCase(start, end, lowerCase);
     }
 
-    private boolean nextUnusual() throws InputException {
+    private boolean nextUnusual() throws FormatException {
         for (int length = separatorAt(start); length > 0; length = separatorAt(start)) {
             start += length;
         }
@@ -138,7 +142,7 @@ final class Words {
         return true;
     }
 
-    private void skipComment() throws InputException {
+    private void skipComment() throws FormatException {
         Matcher error = SPREADSHEET_ERROR.matcher(lines.text(start, Math.min(lines.end, start + 8)));
         if (error.lookingAt()) {
             throw lines.problem(start, start + error.end(), "is a spreadsheet's error, not a page");
@@ -147,7 +151,7 @@ final class Words {
         end = lines.end;
     }
 
-    /** Its length in bytes, or 0. */
+    /** The length in bytes of the separator that starts here, or 0. */
     private int separatorAt(int at) {
         if (at == lines.end) {
             return 0;

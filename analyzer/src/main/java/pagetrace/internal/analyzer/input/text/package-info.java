@@ -1,7 +1,4 @@
-/**
- * The text formats. A {@link pagetrace.internal.analyzer.input.text.Sample} of the first lines settles the format and
- * its dialect, and then one parser reads the bytes in place, without making strings.
- */
+/** Splits text into lines, words, cells and numbers in place, without making strings, and shows its first lines to detection. It knows no format. */
 @NullMarked
 package pagetrace.internal.analyzer.input.text;
 

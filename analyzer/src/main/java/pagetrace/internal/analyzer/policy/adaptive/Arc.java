@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.RecencyOrder;
 
@@ -9,7 +9,7 @@ import pagetrace.internal.analyzer.structure.RecencyOrder;
  * Adaptive replacement cache (Megiddo and Modha 2003). T1 holds pages seen once and T2 pages seen again; hits in their
  * histories B1 and B2 move the target size of T1.
  */
-public final class Arc implements Explained {
+public final class Arc implements ExplainablePolicy {
     private final int c;
     private final PageList t1;
     private final RecencyOrder t2;

@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /**
@@ -9,9 +9,9 @@ import pagetrace.internal.analyzer.structure.PageList;
  * hot, and the cold pages' share grows with each test passed and shrinks with each one failed.
  *
  * <p>The paper's one ring is kept as a list for each hand, with the time at which each page last went to the ring's
- * head, so that no hand walks over pages that it has no business with.
+ * head, so that no hand walks over pages that it would not change.
  */
-public final class ClockPro implements Explained {
+public final class ClockPro implements ExplainablePolicy {
     private final Memory memory;
     private final int c;
     private final int leastCold;
@@ -41,7 +41,7 @@ public final class ClockPro implements Explained {
         positions = new long[memory.pages()];
     }
 
-    /** The cold hand. */
+    /** Runs the cold hand. */
     @Override
     public int victim(long now) {
         filled = true;
@@ -93,7 +93,7 @@ public final class ClockPro implements Explained {
         state.value("cold target", coldTarget);
     }
 
-    /** A page in its test period has passed, and any other starts one. */
+    /** A page that is used in its test period turns hot. Any other starts a test period. */
     private void admit(int page) {
         if (testing.discard(page)) {
             coldTarget = Math.min(mostCold, coldTarget + 1);

@@ -1,11 +1,11 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.FrameRing;
 
 /** Generalized clock: a counter in place of the R bit. Hits raise it, and the hand lowers it until it finds a 0. */
-public final class GClock implements Explained {
+public final class GClock implements ExplainablePolicy {
     private final FrameRing ring;
     private final int[] counters;
     private final int initial;

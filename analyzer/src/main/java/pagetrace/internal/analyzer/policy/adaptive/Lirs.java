@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.RecencyOrder;
 
@@ -9,11 +9,11 @@ import pagetrace.internal.analyzer.structure.RecencyOrder;
  * Low inter-reference recency set (Jiang and Zhang 2002). Pages whose last two uses lie close together (LIR) stay; the
  * others (HIR) share the few frames of the queue Q. The stack S holds every page more recent than the oldest LIR page.
  */
-public final class Lirs implements Explained {
+public final class Lirs implements ExplainablePolicy {
 
     private final int lirLimit;
     private final long historyLimit;
-    /** It is pruned only when it is next looked at, which spares the hits on LIR pages a look at its bottom. */
+    /** The stack S. It is pruned lazily, when next consulted, so that a hit on a LIR page need not check its bottom. */
     private final RecencyOrder s;
 
     private final PageList q;
@@ -40,7 +40,10 @@ public final class Lirs implements Explained {
         }
     }
 
-    /** A program seldom stays on one page, so the hits are taken to be no immediate repeats. Two promote any page. */
+    /**
+     * Treats the hits as separate uses and not as immediate repeats, since a program seldom stays on one page. Two uses
+     * promote any page, so more change nothing.
+     */
     @Override
     public void hitTimes(int page, long count, long now) {
         reference(page);

@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageHeap;
 import pagetrace.internal.analyzer.structure.Work;
 
@@ -9,7 +9,7 @@ import pagetrace.internal.analyzer.structure.Work;
  * Least recently and frequently used (Lee et al. 2001): each use adds 1 to a score that halves every 1/lambda
  * references, and the lowest score goes. All scores decay alike, so {@code log2(score) + lambda * lastUse} orders them.
  */
-public final class Lrfu implements Explained {
+public final class Lrfu implements ExplainablePolicy {
     private static final double LN_2 = Math.log(2);
 
     private final Work work;

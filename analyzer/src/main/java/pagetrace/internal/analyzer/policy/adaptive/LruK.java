@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageHeap;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.Work;
@@ -10,12 +10,12 @@ import pagetrace.internal.analyzer.structure.Work;
  * LRU-K (O'Neil, O'Neil and Weikum 1993): evicts the page whose K-th latest use is oldest, and among those with fewer
  * uses the least recent. Uses within the correlated period of the last count as one, and shield the page meanwhile.
  */
-public final class LruK implements Explained {
+public final class LruK implements ExplainablePolicy {
     private final Work work;
     private final long correlated;
     private final long retained;
 
-    /** By rank and page: the times of uncorrelated uses, latest first. Times start at 1, so that 0 is none. */
+    /** Indexed by rank, then page: the times of uncorrelated uses, latest first. Times start at 1, so 0 means none. */
     private final long[][] history;
 
     private final long[] last;

@@ -1,19 +1,19 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
 import java.util.Arrays;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.structure.History;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.structure.GhostList;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /**
  * MQ (Zhou, Philbin and Li 2001): LRU queues by the logarithm of a page's count. A page unused for its lifetime drops a
  * queue, the lowest queue gives the victim, and a history keeps evicted pages' counts.
  */
-public final class MultiQueue implements Explained {
+public final class MultiQueue implements ExplainablePolicy {
     private final long lifetime;
     private final PageList[] queues;
-    private final History out;
+    private final GhostList out;
     private final long[] counts;
     private final long[] expiries;
     private final byte[] queueOf;
@@ -25,7 +25,7 @@ public final class MultiQueue implements Explained {
         this.lifetime = lifetime;
         queues = new PageList[queueCount];
         Arrays.setAll(queues, unused -> memory.newList());
-        out = new History(historyLength, memory.newList());
+        out = new GhostList(historyLength, memory.newList());
         counts = new long[memory.pages()];
         expiries = new long[memory.pages()];
         queueOf = new byte[memory.pages()];

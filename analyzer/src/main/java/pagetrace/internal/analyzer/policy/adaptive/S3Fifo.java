@@ -1,8 +1,8 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.structure.History;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.structure.GhostList;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.Work;
 
@@ -10,7 +10,7 @@ import pagetrace.internal.analyzer.structure.Work;
  * S3-FIFO (Yang et al. 2023): a small queue weeds out pages used once, a main queue reinserts those still in use, and a
  * ghost queue lets a page that was weeded out too soon go straight to the main one.
  */
-public final class S3Fifo implements Explained {
+public final class S3Fifo implements ExplainablePolicy {
     private static final int MAX_HITS = 3;
 
     private final Work work;
@@ -18,7 +18,7 @@ public final class S3Fifo implements Explained {
     private final int hitsToPromote;
     private final PageList small;
     private final PageList main;
-    private final History ghost;
+    private final GhostList ghost;
     private final byte[] hits;
     private boolean wasGhost;
     private boolean fromSmall;
@@ -29,7 +29,7 @@ public final class S3Fifo implements Explained {
         work = memory.work();
         small = memory.newList();
         main = memory.newList();
-        ghost = new History(ghostLength, memory.newList());
+        ghost = new GhostList(ghostLength, memory.newList());
         hits = new byte[memory.pages()];
     }
 

@@ -1,12 +1,12 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.RecencyOrder;
 
 /** Two LRU lists: a new page is on probation, and a hit moves it to the protected list, whose oldest drops back. */
-public final class SegmentedLru implements Explained {
+public final class SegmentedLru implements ExplainablePolicy {
     private final int protectedLimit;
     private final PageList probation;
     private final RecencyOrder protectedPages;

@@ -1,19 +1,19 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.structure.History;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.structure.GhostList;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /**
  * 2Q, the full version (Johnson and Shasha 1994). A new page waits in the FIFO A1in, and enters the LRU list Am only if
  * it faults again while the history A1out remembers it.
  */
-public final class TwoQueue implements Explained {
+public final class TwoQueue implements ExplainablePolicy {
     private final int kIn;
     private final PageList a1In;
     private final PageList am;
-    private final History a1Out;
+    private final GhostList a1Out;
     private boolean remembered;
     private boolean fromA1In;
 
@@ -21,7 +21,7 @@ public final class TwoQueue implements Explained {
         this.kIn = kIn;
         a1In = memory.newList();
         am = memory.newList();
-        a1Out = new History(kOut, memory.newList());
+        a1Out = new GhostList(kOut, memory.newList());
     }
 
     @Override

@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.adaptive;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.FrequencySketch;
 import pagetrace.internal.analyzer.structure.PageList;
 
@@ -9,7 +9,7 @@ import pagetrace.internal.analyzer.structure.PageList;
  * W-TinyLFU (Einziger, Friedman and Manes 2017): new pages pass through a small LRU window. One that leaves it enters
  * the segmented main memory only if a sketch of recent use rates it above the page that it would displace.
  */
-public final class WTinyLfu implements Explained {
+public final class WTinyLfu implements ExplainablePolicy {
     private final int windowLimit;
     private final PageList window;
     private final SegmentedLru main;

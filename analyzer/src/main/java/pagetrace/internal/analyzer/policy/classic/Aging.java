@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.classic;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageHeap;
 import pagetrace.internal.analyzer.structure.PageSet;
 
@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.structure.PageSet;
  * <p>A page whose counter has run down to 0 waits in a heap that ticks do not touch, so a tick costs no more than the
  * references of the last {@code bits} ticks, however large memory is.
  */
-public final class Aging implements Explained {
+public final class Aging implements ExplainablePolicy {
     private final Memory memory;
     private final int bits;
     private final int tickPeriod;

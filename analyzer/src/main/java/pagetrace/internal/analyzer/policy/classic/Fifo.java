@@ -1,11 +1,11 @@
 package pagetrace.internal.analyzer.policy.classic;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /** Evicts the page that was loaded first. */
-public final class Fifo implements Explained {
+public final class Fifo implements ExplainablePolicy {
     private final PageList queue;
 
     public Fifo(Memory memory) {

@@ -1,13 +1,13 @@
 package pagetrace.internal.analyzer.policy.classic;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageHeap;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.Work;
 
 /** Evicts the page with the fewest references since it was loaded, and among equals the least recently used. */
-public final class Lfu implements Explained {
+public final class Lfu implements ExplainablePolicy {
     private static final int NONE = -1;
 
     private final Work work;

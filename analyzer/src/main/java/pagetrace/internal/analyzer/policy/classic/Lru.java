@@ -1,11 +1,11 @@
 package pagetrace.internal.analyzer.policy.classic;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.RecencyOrder;
 
 /** Evicts the least recently used page. */
-public final class Lru implements Explained {
+public final class Lru implements ExplainablePolicy {
     private final RecencyOrder byLastUse;
 
     public Lru(Memory memory) {

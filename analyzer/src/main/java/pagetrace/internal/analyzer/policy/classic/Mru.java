@@ -1,11 +1,11 @@
 package pagetrace.internal.analyzer.policy.classic;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /** Evicts the most recently used page. */
-public final class Mru implements Explained {
+public final class Mru implements ExplainablePolicy {
     private final PageList byLastUse;
 
     public Mru(Memory memory) {

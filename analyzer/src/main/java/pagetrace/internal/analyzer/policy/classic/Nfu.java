@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.classic;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageHeap;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.PageSet;
@@ -10,7 +10,7 @@ import pagetrace.internal.analyzer.structure.PageSet;
  * Not frequently used: each tick adds R to a page's counter and clears R. The lowest counter goes, and among equals the
  * page loaded first. A counter starts at 0 on each load.
  */
-public final class Nfu implements Explained {
+public final class Nfu implements ExplainablePolicy {
     private final Memory memory;
     private final int tickPeriod;
     private final long[] counters;

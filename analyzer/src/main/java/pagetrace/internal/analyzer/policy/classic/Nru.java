@@ -2,12 +2,12 @@ package pagetrace.internal.analyzer.policy.classic;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageSet;
 
 /** Not recently used: evicts a random page of the lowest class (R, M) that has one. Each tick clears R. */
-public final class Nru implements Explained {
+public final class Nru implements ExplainablePolicy {
     private static final int R = 2;
     private static final int M = 1;
 

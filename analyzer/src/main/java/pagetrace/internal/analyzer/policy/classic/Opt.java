@@ -1,25 +1,25 @@
 package pagetrace.internal.analyzer.policy.classic;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.replay.NextUses;
-import pagetrace.internal.analyzer.structure.FarthestFirst;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.timeline.NextUses;
+import pagetrace.internal.analyzer.structure.NextUseQueue;
 import pagetrace.internal.analyzer.structure.Work;
 
 /** Evicts the page whose next use is farthest ahead (Belady 1966). Of pages never used again, the least recent goes. */
-public final class Opt implements Explained {
-    /** A page that is never used again has a time past this, and the later the earlier its last use. */
+public final class Opt implements ExplainablePolicy {
+    /** Pages that are never used again get a next use beyond this. The earlier their last use, the later that time. */
     private static final long END_OF_TIME = Long.MAX_VALUE / 2;
 
     private final NextUses.Cursor future;
     private final Work work;
-    private final FarthestFirst byNextUse;
+    private final NextUseQueue byNextUse;
     private long victimsNextUse;
 
     public Opt(Memory memory, NextUses.Cursor future) {
         this.future = future;
         this.work = memory.work();
-        this.byNextUse = new FarthestFirst(memory.frames(), memory.pages());
+        this.byNextUse = new NextUseQueue(memory.frames(), memory.pages());
     }
 
     @Override

@@ -1,8 +1,8 @@
 package pagetrace.internal.analyzer.policy.os;
 
 import java.util.SplittableRandom;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.PageSet;
 
@@ -10,7 +10,7 @@ import pagetrace.internal.analyzer.structure.PageSet;
  * LRU that chooses at random while LRU is degenerate, after OS/390. A shadow list tells what plain LRU would hold, so
  * that the way back does not depend on how well random choice does.
  */
-public final class LruRandom implements Explained {
+public final class LruRandom implements ExplainablePolicy {
     private final int c;
     private final double threshold;
     private final SplittableRandom random;

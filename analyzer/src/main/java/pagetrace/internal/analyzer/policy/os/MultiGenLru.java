@@ -1,15 +1,15 @@
 package pagetrace.internal.analyzer.policy.os;
 
 import java.util.Arrays;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /**
  * Linux's multi-generational LRU. Aging moves every referenced page to the youngest generation and opens a new one.
  * Eviction drains the oldest, and never touches the two youngest.
  */
-public final class MultiGenLru implements Explained {
+public final class MultiGenLru implements ExplainablePolicy {
     private static final int MIN_GENERATIONS = 2;
     private static final int MAX_GENERATIONS = 4;
 

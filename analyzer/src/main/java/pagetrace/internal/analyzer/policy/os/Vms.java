@@ -1,14 +1,14 @@
 package pagetrace.internal.analyzer.policy.os;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /**
  * VAX/VMS, which had no R bit. The working set is a FIFO. A page pushed out of it stays in memory on the free or the
  * modified list, from where a soft fault rescues it. Modified pages are written in clusters, and then join the free list.
  */
-public final class Vms implements Explained {
+public final class Vms implements ExplainablePolicy {
     private final Memory memory;
     private final int quota;
     private final int cluster;

@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.pattern;
 
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageList;
 import pagetrace.internal.analyzer.structure.RecencyStack;
 import pagetrace.internal.analyzer.structure.Work;
@@ -11,7 +11,7 @@ import pagetrace.internal.analyzer.structure.Work;
  * memory. When many fall just beyond memory, as in a loop, it evicts at an early point e, so that some pages survive to
  * a late point l.
  */
-public final class EarlyEvictionLru implements Explained {
+public final class EarlyEvictionLru implements ExplainablePolicy {
     private final int c;
 
     /** The points are this far apart, with c among them. Bin {@code i} has the depths from point i to point i + 1. */
@@ -33,7 +33,7 @@ public final class EarlyEvictionLru implements Explained {
     private boolean evictedEarly;
     private int e;
 
-    /** 0 while plain LRU is best. */
+    /** The late point, or 0 while plain LRU is best. */
     private int l;
 
     /** The counts halve after each {@code halfLife} counted references. */

@@ -1,12 +1,12 @@
 package pagetrace.internal.analyzer.policy.pattern;
 
-import pagetrace.internal.analyzer.replay.Adjacency;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.timeline.Adjacency;
 import pagetrace.internal.analyzer.structure.IndexSet;
 
 /** With all pages on a ring in ascending order, evicts the resident one farthest from the faulting page. */
-public final class LongestDistanceFirst implements Explained {
+public final class LongestDistanceFirst implements ExplainablePolicy {
     private final Memory memory;
     private final Adjacency ring;
     private final IndexSet residentRanks;
@@ -23,7 +23,10 @@ public final class LongestDistanceFirst implements Explained {
         faulting = ring.rank(page);
     }
 
-    /** The farthest is on one side or the other of the point opposite. Going downward meets {@code first} first. */
+    /**
+     * The farthest page is the nearest resident one on either side of the point opposite the faulting page. A tie goes
+     * to the one met first when going downward.
+     */
     @Override
     public int victim(long now) {
         memory.work().scan(memory.resident() - 1L);

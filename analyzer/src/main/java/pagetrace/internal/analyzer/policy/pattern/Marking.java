@@ -1,12 +1,12 @@
 package pagetrace.internal.analyzer.policy.pattern;
 
 import java.util.SplittableRandom;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.structure.PageSet;
 
 /** The randomized marking algorithm, with R as the mark: evicts a random unmarked page, and unmarks all when none is left. */
-public final class Marking implements Explained {
+public final class Marking implements ExplainablePolicy {
     private final Memory memory;
     private final SplittableRandom random;
     private final PageSet marked;

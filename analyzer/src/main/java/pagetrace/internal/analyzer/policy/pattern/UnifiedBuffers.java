@@ -1,9 +1,9 @@
 package pagetrace.internal.analyzer.policy.pattern;
 
 import java.util.Arrays;
-import pagetrace.internal.analyzer.replay.Adjacency;
-import pagetrace.internal.analyzer.replay.Explained;
-import pagetrace.internal.analyzer.replay.Memory;
+import pagetrace.internal.analyzer.replay.memory.ExplainablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.timeline.Adjacency;
 import pagetrace.internal.analyzer.structure.PageHeap;
 import pagetrace.internal.analyzer.structure.PageList;
 
@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.structure.PageList;
  * other page is under LRU. The class whose last frame earns the fewest hits for each reference gives up a page: nothing
  * for sequential ones, one in a period for looping ones, and one in its oldest page's idle time for the rest.
  */
-public final class UnifiedBuffers implements Explained {
+public final class UnifiedBuffers implements ExplainablePolicy {
     private final Adjacency adjacency;
     private final int runLength;
     private final long gap;
@@ -27,7 +27,7 @@ public final class UnifiedBuffers implements Explained {
     private final long[] visits;
     private final long[] lastUses;
 
-    /** By page; 0 unless it is looping. */
+    /** Each page's loop period, or 0 unless it is looping. */
     private final long[] periods;
 
     /** A run goes on if the next page is referenced within {@code gap} references. */
@@ -104,7 +104,7 @@ public final class UnifiedBuffers implements Explained {
         if (looping.isEmpty()) {
             return other.front();
         }
-        // A loop that has stopped is as good as one with a period of its idle time.
+        // A loop that has stopped is valued as if its period were its idle time.
         long idle = now - lastUses[looping.front()];
         long period = periods[longestPeriodFirst.first()];
         if (!other.isEmpty() && now - lastUses[other.front()] >= Math.max(period, idle)) {

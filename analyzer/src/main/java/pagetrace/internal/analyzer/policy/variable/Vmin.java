@@ -1,8 +1,8 @@
 package pagetrace.internal.analyzer.policy.variable;
 
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.replay.NextUses;
-import pagetrace.internal.analyzer.replay.VariablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.memory.VariablePolicy;
+import pagetrace.internal.analyzer.replay.timeline.NextUses;
 
 /** VMIN (Prieve and Fabry 1976): keeps a page after a reference only if its next is within {@code tau}. */
 public final class Vmin implements VariablePolicy {

@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.policy.variable;
 
-import pagetrace.internal.analyzer.replay.Memory;
-import pagetrace.internal.analyzer.replay.VariablePolicy;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.memory.VariablePolicy;
 import pagetrace.internal.analyzer.structure.PageList;
 
 /** The working set (Denning 1968): exactly the pages used within the last {@code tau} are resident. */

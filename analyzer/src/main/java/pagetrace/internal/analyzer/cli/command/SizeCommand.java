@@ -1,0 +1,68 @@
+package pagetrace.internal.analyzer.cli.command;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.analysis.SizeAnalysis;
+import pagetrace.internal.analyzer.cli.console.Invocation;
+import pagetrace.internal.analyzer.cli.option.OutputOption;
+import pagetrace.internal.analyzer.cli.option.Shares;
+import pagetrace.internal.analyzer.cli.option.TraceArgument;
+import pagetrace.internal.analyzer.comparison.Device;
+import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.message.Failure;
+import pagetrace.internal.analyzer.output.view.SizePrinter;
+import pagetrace.internal.trace.Times;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code pagetrace size}. */
+@Command(
+        name = "size",
+        description = "Show how much memory the program needs, with swap and without.",
+        footer = {"", "Example: pagetrace size a.ptrace --slowdown 10%% --device zram --run-time 12s"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class SizeCommand implements Subcommand {
+    @Mixin
+    TraceArgument trace;
+
+    @Option(
+            names = "--slowdown",
+            paramLabel = "SHARE",
+            description = "The time that may go to waiting for swap, as a share of an untraced run. Default: 5%%.")
+    String slowdown = "5%";
+
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            description =
+                    "The swap: disk, ssd, nvme or zram, with any figures, as in ssd:read=80us. Default: ssd, and zram beside it.")
+    @Nullable
+    String device;
+
+    @Option(
+            names = "--run-time",
+            paramLabel = "TIME",
+            description = "How long the recorded part takes without the agent, as 12s. Default: an estimate.")
+    @Nullable
+    String runTime;
+
+    @Mixin
+    OutputOption output;
+
+    @Override
+    public int run(Invocation invocation) throws InterruptedException {
+        String name = device;
+        String time = runTime;
+        SizeAnalysis analysis = new SizeAnalysis(
+                name == null
+                        ? SizeAnalysis.DEFAULT.devices()
+                        : List.of(Failure.parsing("--device: ", () -> Device.parse(name, false))),
+                Failure.parsing("--slowdown: ", () -> Shares.parse(slowdown, Double.MAX_VALUE)),
+                time == null ? null : Failure.parsing("--run-time: ", () -> Times.parse(time)));
+        try (LoadedTrace loaded = trace.loader(invocation).load(trace.source(invocation))) {
+            new SizePrinter(loaded, analysis.run(loaded)).print(invocation.printer(output.format));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,37 @@
+package pagetrace.internal.analyzer.findings;
+
+import java.util.Optional;
+import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.Sizes;
+
+/** What results say about the collector's part in a trace from the agent. */
+public final class CollectorNotes {
+    private CollectorNotes() {}
+
+    /** Nothing if the trace has all of the collector's pauses. */
+    public static Optional<String> missing(RecordingInfo recording) {
+        if (recording.collectorMissing() != null) {
+            return Optional.of("The collector is not in the trace: " + recording.collectorMissing()
+                    + ". Its pauses often cause a third of a JVM's faults.");
+        }
+        Optional<String> stopped = recording.remarks(Remark.MISSING).stream()
+                .filter(remark -> remark.subject().equals(Remark.LATER_PAUSES))
+                .findFirst()
+                .map(remark -> "The collector's later pauses are not in the trace: " + remark.reason() + ".");
+        return stopped.isPresent() || recording.partlyWatchedPauses() == 0
+                ? stopped
+                : Optional.of(
+                        "The collector has more faults than these: it trapped too often to be watched to the end of "
+                                + Text.count(recording.partlyWatchedPauses(), "pause") + ".");
+    }
+
+    /** Nothing unless the collector has records beside those of probes. */
+    public static Optional<String> window(RecordingInfo recording) {
+        return recording.collectorWindow() == 0
+                ? Optional.empty()
+                : Optional.of("The collector had up to " + Sizes.format(4096L * recording.collectorWindow())
+                        + " open at once, so in less memory it has more faults than these. Its hits are not counted.");
+    }
+}

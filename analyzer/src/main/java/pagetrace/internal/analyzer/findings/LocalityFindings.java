@@ -1,0 +1,90 @@
+package pagetrace.internal.analyzer.findings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.TraceInfo;
+import pagetrace.internal.analyzer.locality.AccessPatterns;
+import pagetrace.internal.analyzer.locality.AroundCollections;
+import pagetrace.internal.analyzer.locality.Locality;
+import pagetrace.internal.analyzer.locality.PageUse;
+import pagetrace.internal.analyzer.locality.Tau;
+import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.analyzer.replay.memory.FaultRange;
+import pagetrace.internal.trace.Sizes;
+
+/** What the measures of locality come to, in plain sentences. */
+public final class LocalityFindings {
+    private LocalityFindings() {}
+
+    public static List<String> of(LoadedTrace trace, Locality locality) {
+        TraceInfo info = trace.info();
+        AccessPatterns patterns = locality.patterns();
+        List<String> sentences = new ArrayList<>();
+        sentences.add("The working set, over " + tau(locality) + ", is "
+                + Sizes.format(Math.round(locality.workingSet().mean() * info.pageSize())) + " on average and "
+                + Sizes.format((long) locality.workingSet().peak() * info.pageSize()) + " at most."
+                + (locality.workingSet().dependsOn(info.window())
+                        ? " That depends on the agent's window; record "
+                                + (info.sampledByAgent() ? "without sample" : "with window=0") + " for the exact size."
+                        : ""));
+        sentences.add((patterns == null
+                        ? ""
+                        : "Of the references, " + Text.percent(patterns.sequential(), info.references())
+                                + " are sequential, " + Text.percent(patterns.looping(), info.references())
+                                + " looping and " + Text.percent(patterns.scattered(), info.references())
+                                + " scattered. ")
+                + Text.percent(locality.dirtyPages(), info.pages()) + " of the pages are written at some time.");
+        if (trace.hasClasses()) {
+            sentences.add("Allocation, sweeping through fresh pages, causes "
+                    + Text.percent(locality.allocationFaults(), locality.faults()) + " of LRU's "
+                    + Text.count(locality.faults(), "fault") + " in "
+                    + Sizes.format((long) locality.frames() * info.pageSize()) + ".");
+        }
+        FaultRange range = locality.curve().range(locality.frames());
+        if (range != null) {
+            sentences.add("LRU has about " + Text.count(locality.faults(), "fault") + " in "
+                    + Sizes.format((long) locality.frames() * info.pageSize()) + ", with an error range of "
+                    + SampleNotes.error(locality.faults(), range) + ".");
+        }
+        collections(locality).ifPresent(sentences::add);
+        PageUse use = locality.pageUse();
+        if (use != null) {
+            long saved = use.faults() - use.packedFaults();
+            sentences.add("The program uses " + Text.percent(use.lines(), (long) use.pages() * use.linesPerPage())
+                    + " of the "
+                    + Text.count(use.pages(), "page")
+                    + " of 4 KiB that it touches. Packed without gaps, in order of first use, they would be "
+                    + Text.number(use.packedPages()) + ", and LRU would have "
+                    + Text.percent(Math.abs(saved), use.faults())
+                    + (saved >= 0 ? " fewer" : " more") + " than its " + Text.count(use.faults(), "fault") + " in "
+                    + Sizes.format((long) use.frames() * PageUse.PAGE_SIZE) + ".");
+        }
+        return sentences;
+    }
+
+    public static String tau(Locality locality) {
+        Tau tau = locality.workingSet().tau();
+        return Text.count(tau.length(), tau.unit().singular());
+    }
+
+    private static Optional<String> collections(Locality locality) {
+        long before = 0;
+        long after = 0;
+        int count = 0;
+        for (AroundCollections.Effect effect : locality.collections().effects()) {
+            if (effect.before() != null && effect.after() != null) {
+                before += effect.before().faults();
+                after += effect.after().faults();
+                count++;
+            }
+        }
+        return count == 0
+                ? Optional.empty()
+                : Optional.of("Over " + Text.count(count, "collection") + ", the "
+                        + Text.count(locality.collections().tau(), "reference") + " after one have "
+                        + Text.count(Math.round((double) after / count), "fault") + " on average, and those before it "
+                        + Text.number(Math.round((double) before / count)) + ".");
+    }
+}

@@ -1,0 +1,224 @@
+package pagetrace.internal.analyzer.replay.manager;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.memory.Pager;
+import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
+import pagetrace.internal.analyzer.replay.memory.RunningCounts;
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.internal.analyzer.replay.timeline.UseChunk;
+import pagetrace.internal.analyzer.store.Reference;
+import pagetrace.spi.Policy;
+
+/**
+ * Paging with the {@link ManagerSettings} around the policy, with processes that come and go, or with variable allocation.
+ */
+public final class ManagedPager implements Pager {
+    private final Memory memory;
+    private final RunningCounts tally;
+    private final Policy policy;
+    private final PreparedTrace workload;
+    private final int frames;
+    private final ManagerSettings mechanisms;
+
+    /** Without an R bit in hardware: which uses must trap, for the policy to learn of them. */
+    private final PolicyNeeds trapped;
+
+    private final @Nullable Precleaner precleaner;
+    private final @Nullable ReadAhead readAhead;
+    private final SwapPrefetch swapped;
+    private final boolean[] seen;
+    private final int lowMark;
+    private final int highMark;
+
+    private int departures;
+    /** The position in the trace. The manager's periods are in references, even if the policy's time is in accesses. */
+    private long position;
+
+    private long lastTime = -1;
+    private long duration;
+    private long residentSum;
+    private int peakResident;
+
+    public ManagedPager(
+            Memory memory, Policy policy, PolicyNeeds needs, PreparedTrace workload, ManagerSettings mechanisms) {
+        this.memory = memory;
+        this.tally = memory.tally;
+        this.policy = policy;
+        this.workload = workload;
+        this.frames = memory.capacity();
+        this.mechanisms = mechanisms;
+        trapped = mechanisms.emulatesReferenceBits() ? needs : PolicyNeeds.NOTHING;
+        precleaner =
+                mechanisms.precleanPeriod() == 0 ? null : new Precleaner(memory, policy, mechanisms.precleanPeriod());
+        readAhead = mechanisms.readAhead() == 0
+                ? null
+                : new ReadAhead(memory, workload.adjacency(), frames, mechanisms.readAhead());
+        swapped = new SwapPrefetch(memory);
+        seen = new boolean[memory.pages()];
+        PageoutDaemon daemon = mechanisms.daemon();
+        lowMark = daemon == null ? 0 : daemon.low().of(frames);
+        highMark = daemon == null ? 0 : daemon.high().of(frames);
+    }
+
+    @Override
+    public int run(UseChunk stretch, int from, int to) {
+        for (int i = from; i < stretch.end(to); i++) {
+            long now = stretch.time(i);
+            long residentBefore = memory.resident();
+            if (memory.bits[Reference.page(stretch.references[i])] == 0) {
+                miss(stretch, i, now);
+            } else {
+                hit(stretch, i, now);
+            }
+            if (now > lastTime) {
+                residentSum += (now - lastTime - 1) * Math.min(residentBefore, memory.resident()) + memory.resident();
+                duration += now - lastTime;
+                lastTime = now;
+            }
+            peakResident = Math.max(peakResident, memory.resident());
+            if (!stretch.isLaterHit(i)) {
+                tally.add(Count.REFERENCES, Reference.page(stretch.references[i]));
+                workInBackground(stretch.references[i], now);
+                position++;
+            } else if (precleaner != null) {
+                precleaner.note(stretch.references[i], position - 1);
+            }
+        }
+        return stretch.end(to);
+    }
+
+    @Override
+    public void settle() {
+        tally.addToTotal(Count.RESIDENT_SUM, residentSum);
+        tally.addToTotal(Count.PEAK_RESIDENT, peakResident);
+        tally.addToTotal(Count.DURATION, duration);
+        duration = 0;
+        residentSum = 0;
+        peakResident = 0;
+    }
+
+    @Override
+    public void finish() {
+        swapped.shrinkTo(0);
+        if (readAhead != null) {
+            readAhead.drop(0, memory.pages());
+        }
+    }
+
+    private void hit(UseChunk stretch, int index, long now) {
+        int page = Reference.page(stretch.references[index]);
+        if ((trapped == PolicyNeeds.EVERY_REFERENCE && !stretch.isLaterHit(index))
+                || (trapped == PolicyNeeds.R_BITS && !memory.referenced(page))) {
+            memory.softFault(page);
+        }
+        setBits(stretch.references[index]);
+        if (stretch.hits == null) {
+            policy.hit(page, now);
+        } else {
+            policy.hitTimes(page, 1 + stretch.hitCount(index), now);
+        }
+    }
+
+    private void miss(UseChunk stretch, int index, long now) {
+        int reference = stretch.references[index];
+        int page = Reference.page(reference);
+        policy.miss(page, now);
+        if (swapped.claim(page) || (readAhead != null && readAhead.claim(page))) {
+            tally.add(Count.USEFUL_PREFETCHES, page);
+        } else {
+            tally.add(Count.FAULTS_AT_LATER_HITS, page, stretch.isLaterHit(index) ? 1 : 0);
+            tally.add(Count.COLLECTOR_FAULTS, page, stretch.isCollectors(index) ? 1 : 0);
+            tally.add(Count.DEAD_FAULTS, page, memory.isDead(page) ? 1 : 0);
+            fault(page, now);
+        }
+        seen[page] = true;
+        memory.load(reference);
+        policy.loaded(page, now);
+        swapped.shrinkTo(free());
+        int hits = stretch.hitsAfterFault(index);
+        if (hits > 0) {
+            if (trapped == PolicyNeeds.R_BITS && !memory.referenced(page)) {
+                memory.softFault(page);
+            }
+            setBits(reference);
+            policy.hitTimes(page, hits, now);
+        }
+    }
+
+    private void setBits(int reference) {
+        memory.bits[Reference.page(reference)] =
+                (byte) (memory.bits[Reference.page(reference)] | Memory.REFERENCED | Reference.writeBit(reference));
+    }
+
+    private void fault(int page, long now) {
+        tally.add(Count.FAULTS, page);
+        tally.add(Count.COLD_FAULTS, page, seen[page] ? 0 : 1);
+        int needed = 1 + (readAhead == null ? 0 : readAhead.plan(page, swapped));
+        while (free() < needed) {
+            freeAFrame(Count.WAITED_WRITES, now);
+        }
+        if (readAhead != null) {
+            readAhead.fetch(seen, swapped);
+        }
+    }
+
+    private void freeAFrame(Count write, long now) {
+        if (readAhead != null && (readAhead.isOverItsShare() || memory.resident() == 0)) {
+            readAhead.dropOldest();
+            return;
+        }
+        int victim = policy.victim(now);
+        int modified = memory.unload(victim);
+        tally.add(write, victim, modified);
+        tally.add(Count.EVICTIONS, victim);
+        tally.addToTotal(Count.FRAMES_SCANNED, 1);
+        swapped.evicted(victim);
+    }
+
+    private void workInBackground(int reference, long now) {
+        if (precleaner != null) {
+            precleaner.after(reference, position);
+        }
+        List<PreparedTrace.Departure> schedule = workload.schedule();
+        while (departures < schedule.size() && schedule.get(departures).position() == position + 1) {
+            depart(schedule.get(departures++));
+        }
+        PageoutDaemon daemon = mechanisms.daemon();
+        if (daemon != null && free() < lowMark && (position + 1) % daemon.period() == 0) {
+            while (free() < highMark) {
+                freeAFrame(Count.BACKGROUND_WRITES, now);
+            }
+        }
+        if (mechanisms.swapPrefetchPeriod() > 0 && (position + 1) % mechanisms.swapPrefetchPeriod() == 0) {
+            swapped.fill(free());
+        }
+    }
+
+    /** A suspended process is swapped out. The pages of one that has ended just vanish. */
+    private void depart(PreparedTrace.Departure departure) {
+        int first = workload.firstPage(departure.process());
+        int end = workload.firstPage(departure.process() + 1);
+        tally.add(Count.SUSPENSIONS, first, departure.ended() ? 0 : 1);
+        for (int page = first; page < end; page++) {
+            swapped.forget(page);
+            if (memory.bits[page] != 0) {
+                policy.remove(page);
+                if (departure.ended()) {
+                    memory.unload(page);
+                } else {
+                    memory.release(page);
+                }
+            }
+        }
+        if (readAhead != null) {
+            readAhead.drop(first, end);
+        }
+    }
+
+    private int free() {
+        return frames - memory.resident() - (readAhead == null ? 0 : readAhead.size());
+    }
+}

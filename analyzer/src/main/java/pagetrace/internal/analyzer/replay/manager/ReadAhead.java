@@ -1,0 +1,96 @@
+package pagetrace.internal.analyzer.replay.manager;
+
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import pagetrace.internal.analyzer.replay.memory.Count;
+import pagetrace.internal.analyzer.replay.memory.Memory;
+import pagetrace.internal.analyzer.replay.timeline.Adjacency;
+
+/**
+ * Pages that faults fetched after their own, waiting for a first reference. They hold frames, but the policy hears of
+ * one only when it is used, so that a fetch is never mistaken for a use.
+ *
+ * <p>Some are pages that the trace never touches. So a key is a touched page, and how far above it the fetched one is.
+ */
+final class ReadAhead {
+    private final Memory memory;
+    private final Adjacency adjacency;
+    private final int share;
+    private final LongLinkedOpenHashSet waiting;
+    private final long[] batch;
+    private int planned;
+
+    ReadAhead(Memory memory, Adjacency adjacency, int frames, int distance) {
+        this.memory = memory;
+        this.adjacency = adjacency;
+        batch = new long[Math.min(distance, frames - 1)];
+        share = Math.max(batch.length, frames / 4);
+        waiting = new LongLinkedOpenHashSet(Math.min(share, memory.pages()));
+    }
+
+    int size() {
+        return waiting.size();
+    }
+
+    /** Chooses the pages to fetch after a fault, and returns their number. */
+    int plan(int page, SwapPrefetch swapped) {
+        int base = page;
+        int offset = 0;
+        for (int i = 0; i < batch.length; i++) {
+            if (++offset == adjacency.gapAbove(base)) {
+                base = adjacency.page(adjacency.rank(base) + 1);
+                offset = 0;
+            }
+            boolean inMemory = offset == 0 && (memory.bits[base] != 0 || swapped.holds(base));
+            if (!inMemory && !waiting.contains(key(base, offset))) {
+                batch[planned++] = key(base, offset);
+            }
+        }
+        return planned;
+    }
+
+    /** Fetches the planned pages, for which there are now frames. */
+    void fetch(boolean[] seen, SwapPrefetch swapped) {
+        for (int i = 0; i < planned; i++) {
+            waiting.add(batch[i]);
+            boolean again = (int) batch[i] == 0 && seen[page(batch[i])];
+            memory.tally.add(again ? Count.READ_AHEAD_AGAIN : Count.READ_AHEAD_FRESH, page(batch[i]));
+            if (again) {
+                swapped.forget(page(batch[i]));
+            }
+        }
+        planned = 0;
+    }
+
+    /** Whether the next frame should come from here, and not from the policy. */
+    boolean isOverItsShare() {
+        return !waiting.isEmpty() && waiting.size() + planned > share;
+    }
+
+    /** Gives up the page if it is waiting, and returns whether it was. */
+    boolean claim(int page) {
+        return waiting.remove(key(page, 0));
+    }
+
+    void dropOldest() {
+        memory.tally.add(Count.WASTED_PREFETCHES, page(waiting.removeFirstLong()));
+    }
+
+    void drop(int firstPage, int endPage) {
+        for (int left = waiting.size(); left > 0; left--) {
+            long key = waiting.firstLong();
+            if (page(key) >= firstPage && page(key) < endPage) {
+                dropOldest();
+            } else {
+                waiting.addAndMoveToLast(key);
+            }
+        }
+    }
+
+    private static long key(int page, int offset) {
+        return (long) page << 32 | offset;
+    }
+
+    private static int page(long key) {
+        return (int) (key >>> 32);
+    }
+}

@@ -1,0 +1,40 @@
+package pagetrace.internal.analyzer.replay.memory;
+
+import pagetrace.internal.analyzer.replay.timeline.UseTimeline;
+
+/** What a simulation counts. */
+public enum Count {
+    REFERENCES,
+    /** Cold faults included. */
+    FAULTS,
+    /** Faults at a page's first reference. */
+    COLD_FAULTS,
+    /** Faults at the {@link UseTimeline}'s later hits, which only a policy that evicts pages in use has. */
+    FAULTS_AT_LATER_HITS,
+    /** Faults at the collector's references. */
+    COLLECTOR_FAULTS,
+    /** Faults on a page that was dropped because it was dead, and so is filled with zeros. */
+    DEAD_FAULTS,
+    /** Traps on a page that is in memory. */
+    SOFT_FAULTS,
+    EVICTIONS,
+    /** Dirty victims written out while a fault waited for the frame. */
+    WAITED_WRITES,
+    BACKGROUND_WRITES,
+    /** Background writes of pages that were modified again while resident. */
+    WASTED_WRITES,
+    USEFUL_PREFETCHES,
+    WASTED_PREFETCHES,
+    /** Pages read ahead that had been referenced before. */
+    READ_AHEAD_AGAIN,
+    /** Pages read ahead that had not. */
+    READ_AHEAD_FRESH,
+    SUSPENSIONS,
+    FRAMES_SCANNED,
+    LIST_MOVES,
+    /** With variable allocation: the resident pages at each moment, summed. */
+    RESIDENT_SUM,
+    /** The moments in that sum: references or accesses. */
+    DURATION,
+    PEAK_RESIDENT
+}

@@ -1,0 +1,19 @@
+package pagetrace.internal.analyzer.replay.memory;
+
+import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
+import pagetrace.spi.Policy;
+
+/** Makes a policy for one simulation. */
+public interface PolicyFactory {
+    /** How results and errors name the policy. */
+    String label();
+
+    PolicyNeeds needs();
+
+    /** Whether the policy takes no frame count, and releases pages itself. */
+    boolean variable();
+
+    HitReplay hitReplay();
+
+    Policy create(Memory memory, PreparedTrace workload);
+}

@@ -1,0 +1,74 @@
+package pagetrace.internal.analyzer.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.analyzer.output.format.Json;
+import pagetrace.internal.analyzer.output.format.NamedValues;
+
+/** One HTML file with its data, scripts and styles inside, under a policy that lets it load and run nothing else. */
+public record HtmlPage(String title, NamedValues data) {
+
+    private static final List<String> SCRIPTS =
+            List.of("widgets.js", "charts.js", "timeline.js", "memory.js", "sections.js");
+
+    public void writeTo(OutputStream out) throws IOException {
+        // The build writes the version of uPlot into this file.
+        String charts = resource("uplot-folder.txt").strip();
+        StringBuilder script = new StringBuilder(
+                "/*\n" + resource(charts + "LICENSE") + "\n*/\n" + resource(charts + "dist/uPlot.iife.min.js"));
+        for (String name : SCRIPTS) {
+            script.append('\n').append(resource(name));
+        }
+        // With no < left in it, nothing in the data can end its element.
+        String json = Json.text(data).replace("<", "\\u003c");
+        String page = """
+                <!doctype html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-%s'">
+                <link rel="icon" href="data:,">
+                <title>%s</title>
+                <style>%s</style>
+                </head>
+                <body>
+                <noscript>This report draws itself with JavaScript. The same numbers come from pagetrace analyze, hotspots and locality.</noscript>
+                <script type="application/json" id="data">%s</script>
+                <script>%s</script>
+                </body>
+                </html>
+                """.formatted(
+                        hash(script.toString()),
+                        Text.inert(title).replace("&", "&amp;").replace("<", "&lt;"),
+                        resource(charts + "dist/uPlot.min.css") + resource("report.css"),
+                        json,
+                        script);
+        out.write(page.getBytes(UTF_8));
+    }
+
+    private static String hash(String script) {
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
+    }
+
+    /** A browser hashes a script after it has dropped carriage returns. */
+    private static String resource(String name) throws IOException {
+        try (InputStream in = requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8).replace("\r", "");
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package pagetrace.internal.analyzer.sizing;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.LongUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.hotspots.Application;
+import pagetrace.internal.analyzer.hotspots.Grouping;
+import pagetrace.internal.analyzer.hotspots.OriginNames;
+import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.message.Text;
+
+/**
+ * Memory that was live, and that the program had not touched for a while, at the moment when there was most of it.
+ *
+ * @param unknown why the trace does not tell, as a clause, or null if it does
+ * @param micros that moment, in the trace's time
+ * @param lines by allocating line, most first; with {@code classes}, empty unless allocations were sampled
+ */
+public record ColdMemory(
+        @Nullable String unknown, long idleMicros, long micros, long bytes, List<Row> lines, List<Row> classes) {
+    /** So many sampled objects stand behind the estimate. */
+    public record Row(String name, long bytes, int samples) {}
+
+    /** The trace must have been loaded with its attribution. The idle time follows from the length of the recording. */
+    public static ColdMemory of(LoadedTrace trace, LongUnaryOperator idleTime, List<String> applicationGlobs) {
+        RecordingInfo recording = trace.info().fromAgent();
+        if (recording == null) {
+            return unknown("only the agent's traces tell which memory is live");
+        }
+        long idle = Math.max(1, idleTime.applyAsLong(recording.recordedMicros()));
+        boolean hasSamples = Grouping.ALLOCATION.suits(trace);
+        boolean hasDeadPages = trace.references().collector().hasDeadPages();
+        if (recording.header().details().containsKey(RecordingInfo.SELECTION)) {
+            return unknown("this is a selection, which may lack touches of any page");
+        }
+        if (recording.catalog().collections().isEmpty()) {
+            return unknown("no collection ran, so nothing is known to have been live");
+        }
+        if (!hasSamples && !hasDeadPages) {
+            return unknown(
+                    "the trace has neither sampled objects nor dead pages, as in format version 1, under ZGC or Shenandoah, or without the native library");
+        }
+        if (idle > recording.recordedMicros()) {
+            return unknown("the recording lasted only " + Text.time(recording.recordedMicros())
+                    + ", which is less than --idle");
+        }
+        if (!hasSamples) {
+            return ColdPages.find(trace, idle);
+        }
+        ColdMemory sampled = ColdObjects.find(
+                trace, idle, new OriginNames(recording.catalog(), Application.of(recording, applicationGlobs)));
+        return recording.startedLate() && hasDeadPages ? sampled.withOlder(ColdPages.find(trace, idle).bytes) : sampled;
+    }
+
+    private static ColdMemory unknown(String why) {
+        return new ColdMemory(why, 0, 0, 0, List.of(), List.of());
+    }
+
+    /** Objects from before the recording have no samples, and show only in the total that the pages give. */
+    private ColdMemory withOlder(long total) {
+        if (total <= bytes + bytes / 5) {
+            return this;
+        }
+        Row older = new Row(OriginNames.OLDER, total - bytes, 0);
+        UnaryOperator<List<Row>> added = rows -> sorted(Stream.concat(rows.stream(), Stream.of(older)));
+        return new ColdMemory(null, idleMicros, micros, total, added.apply(lines), added.apply(classes));
+    }
+
+    static List<Row> sorted(Stream<Row> rows) {
+        return rows.sorted(Comparator.comparingLong(Row::bytes).reversed().thenComparing(Row::name))
+                .toList();
+    }
+}

@@ -1,0 +1,194 @@
+package pagetrace.internal.analyzer.sizing;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
+import pagetrace.internal.analyzer.hotspots.OriginNames;
+import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.input.ReferenceCursor;
+import pagetrace.internal.trace.Catalog;
+import pagetrace.internal.trace.Census;
+import pagetrace.internal.trace.ObjectSample;
+
+/**
+ * Finds cold memory by following the sampled objects from page to page. An object is warm if the program touches its page,
+ * since a trace does not show every object that is used on a page, and no tier of memory could take less than a page.
+ */
+final class ColdObjects {
+    /** The moments at which the cold bytes are added up. */
+    private static final int CHECKS = 64;
+
+    /** A large object is judged by so many of its pages, evenly spaced. */
+    private static final int MOST_PARTS = 512;
+
+    private final Catalog catalog;
+    private final int pageSize;
+    private final long idle;
+    private final Long2IntOpenHashMap densePages = new Long2IntOpenHashMap();
+
+    /** By dense page: when the program last touched it, or -1. */
+    private final long[] lastTouches;
+
+    private final List<Followed> objects;
+    private int censuses;
+    private long[] peak;
+    private long peakBytes = -1;
+    private long peakMicros;
+
+    /** A sampled object as the trace goes on. */
+    private final class Followed {
+        final ObjectSample sample;
+        final long[] lastUses;
+        long address;
+        long arrived;
+        long bytes;
+        long aliveUntil = Long.MAX_VALUE;
+
+        Followed(ObjectSample sample) {
+            this.sample = sample;
+            address = sample.address();
+            arrived = sample.micros();
+            lastUses = new long[(int) Math.max(1, Math.min(MOST_PARTS, sample.size() / pageSize))];
+            Arrays.fill(lastUses, arrived);
+        }
+
+        /** Takes in the touches of its pages since it came to them. */
+        void catchUp() {
+            for (int part = 0; part < lastUses.length; part++) {
+                long middle = sample.size() * (2L * part + 1) / (2L * lastUses.length);
+                int page = densePages.getOrDefault((address + middle) / pageSize, -1);
+                if (page >= 0 && lastTouches[page] >= arrived) {
+                    lastUses[part] = lastTouches[page];
+                }
+            }
+        }
+
+        long coldBytes(long now) {
+            if (now < sample.micros() + idle || now > aliveUntil) {
+                return 0;
+            }
+            catchUp();
+            return bytes
+                    * LongStream.of(lastUses).filter(last -> last <= now - idle).count()
+                    / lastUses.length;
+        }
+    }
+
+    private ColdObjects(LoadedTrace trace, Catalog catalog, long idle) {
+        this.catalog = catalog;
+        this.idle = idle;
+        pageSize = trace.info().pageSize();
+        lastTouches = new long[trace.references().pages()];
+        Arrays.fill(lastTouches, -1);
+        for (int page = 0; page < lastTouches.length; page++) {
+            densePages.put(trace.references().number(page), page);
+        }
+        objects = catalog.objectSamples().stream().map(Followed::new).toList();
+        peak = new long[objects.size()];
+        lookAhead();
+    }
+
+    static ColdMemory find(LoadedTrace trace, long idle, OriginNames names) {
+        RecordingInfo recording = requireNonNull(trace.info().fromAgent());
+        Catalog catalog = recording.catalog();
+        ColdObjects cold = new ColdObjects(trace, catalog, idle);
+        long first = catalog.startMicros() + idle;
+        LongUnaryOperator timeOfCheck = check -> first + (recording.recordedMicros() - idle) * check / CHECKS;
+        int checks = 0;
+        boolean byProgram = true;
+        for (ReferenceCursor record = new ReferenceCursor(trace); record.next(); ) {
+            if (record.startsRun()) {
+                for (; checks <= CHECKS && timeOfCheck.applyAsLong(checks) < record.micros(); checks++) {
+                    cold.check(timeOfCheck.applyAsLong(checks));
+                }
+                cold.moveUntil(record.micros());
+                byProgram = !catalog.isCollector(record.thread());
+            }
+            if (byProgram) {
+                cold.lastTouches[record.page()] = record.micros();
+            }
+        }
+        for (; checks <= CHECKS; checks++) {
+            cold.check(timeOfCheck.applyAsLong(checks));
+        }
+        return new ColdMemory(
+                null,
+                idle,
+                cold.peakMicros,
+                cold.peakBytes,
+                cold.rows(names::allocatingLine),
+                cold.rows(origin -> OriginNames.className(catalog.origins().get(origin))));
+    }
+
+    /** An object that a census finds dead is known to have lived only until the one before. */
+    private void lookAhead() {
+        long before = 0;
+        long latest = 0;
+        for (Census census : catalog.censuses()) {
+            if (census.micros() > latest) {
+                before = latest;
+                latest = census.micros();
+            }
+            for (int i = 0; i < census.size(); i++) {
+                Followed object = objects.get(census.sample(i));
+                if (census.address(i) == Census.GONE) {
+                    object.aliveUntil = before;
+                } else if (object.bytes == 0) {
+                    object.bytes = census.bytes(i);
+                }
+            }
+        }
+    }
+
+    private void moveUntil(long now) {
+        for (;
+                censuses < catalog.censuses().size()
+                        && catalog.censuses().get(censuses).micros() <= now;
+                censuses++) {
+            Census census = catalog.censuses().get(censuses);
+            for (int i = 0; i < census.size(); i++) {
+                Followed object = objects.get(census.sample(i));
+                if (census.address(i) != Census.GONE) {
+                    object.catchUp();
+                    object.address = census.address(i);
+                    object.arrived = census.micros();
+                    object.bytes = census.bytes(i);
+                }
+            }
+        }
+    }
+
+    private void check(long now) {
+        moveUntil(now);
+        long[] cold =
+                objects.stream().mapToLong(object -> object.coldBytes(now)).toArray();
+        long bytes = LongStream.of(cold).sum();
+        if (bytes > peakBytes) {
+            peak = cold;
+            peakBytes = bytes;
+            peakMicros = now;
+        }
+    }
+
+    private List<ColdMemory.Row> rows(IntFunction<String> nameOfOrigin) {
+        Map<String, ColdMemory.Row> rows = new HashMap<>();
+        for (int i = 0; i < peak.length; i++) {
+            if (peak[i] > 0) {
+                String name = nameOfOrigin.apply(objects.get(i).sample.allocation());
+                rows.merge(
+                        name,
+                        new ColdMemory.Row(name, peak[i], 1),
+                        (sum, one) -> new ColdMemory.Row(name, sum.bytes() + one.bytes(), sum.samples() + 1));
+            }
+        }
+        return ColdMemory.sorted(rows.values().stream());
+    }
+}

@@ -1,0 +1,43 @@
+package pagetrace.internal.analyzer.sizing;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.input.TraceInfo;
+
+/** How long the recorded part of a program takes without the agent. A slowdown is a share of this. */
+public record UntracedTime(double seconds, Source source) {
+    /** Probes slow the benchmarks' applications down by 2.3 to 5 times, and by this much as a geometric mean. */
+    public static final double PROBE_SLOWDOWN = 3.4;
+
+    /** What it takes to trap on a page and open it. */
+    public static final int TRAP_MICROS = 12;
+
+    /** Where the time comes from. */
+    public enum Source {
+        GIVEN,
+        PROBES,
+        SAMPLED
+    }
+
+    public static UntracedTime given(Duration time) {
+        return new UntracedTime((double) time.toMillis() / 1e3, Source.GIVEN);
+    }
+
+    /** Null for a trace without times, or a part of a trace. */
+    public static @Nullable UntracedTime estimate(TraceInfo trace) {
+        RecordingInfo recording = trace.fromAgent();
+        if (recording == null
+                || recording.recordedMicros() == 0
+                || recording.header().details().containsKey(RecordingInfo.SELECTION)) {
+            return null;
+        }
+        double recorded = (double) recording.recordedMicros();
+        long traps = trace.sampledByAgent() ? recording.records() : recording.collectorRecords();
+        // Threads can trap at the same time, so the traps may add up to more time than has passed.
+        double withoutTraps = Math.max(recorded / 2, recorded - (double) traps * TRAP_MICROS) / 1e6;
+        return trace.sampledByAgent()
+                ? new UntracedTime(withoutTraps, Source.SAMPLED)
+                : new UntracedTime(withoutTraps / PROBE_SLOWDOWN, Source.PROBES);
+    }
+}

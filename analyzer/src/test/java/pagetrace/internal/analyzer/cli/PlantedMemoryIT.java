@@ -1,0 +1,237 @@
+package pagetrace.internal.analyzer.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Real programs whose live, cold and faulting memory is known by construction. */
+class PlantedMemoryIT {
+    private static final long MIB = 1 << 20;
+
+    /** Lines 8 to 10 make 16, 16 and 6 MiB of one class, in turn. Only those of line 9 are used again. */
+    static final String LEAK = """
+            import java.util.*;
+            public class Leak {
+                static final List<byte[]> forgotten = new ArrayList<>(), used = new ArrayList<>();
+                static final List<byte[]> cached = new ArrayList<>();
+                static Object garbage;
+                public static void main(String[] args) {
+                    for (int i = 0; i < 16 * 1024; i++) {
+                        forgotten.add(new byte[1008]);
+                        used.add(new byte[1008]);
+                        if (i % 8 < 3) cached.add(Arrays.copyOf(used.get(i), 1008));
+                    }
+                    serve(System.nanoTime() - START);
+                    System.gc();
+                }
+                static final long START = System.nanoTime();
+                static void serve(long building) {
+                    Random random = new Random(1);
+                    long end = System.nanoTime() + 1_500_000_000L + 3 * building;
+                    while (System.nanoTime() < end) {
+                        for (int i = 0; i < 300; i++) used.get(random.nextInt(used.size()))[500]++;
+                        for (int i = 0; i < 30; i++) garbage = new byte[1008];
+                    }
+                }
+            }
+            """;
+
+    /** The nodes of lines 7 and 8 alternate in memory, and those of line 8 are read three times as often. */
+    private static final String NODES = """
+            import java.util.*;
+            public class Nodes {
+                static final class Node { long a, b, c, d, e, f; }
+                static Node[] seldom = new Node[300_000], often = new Node[300_000], late;
+                public static void main(String[] args) {
+                    for (int i = 0; i < often.length; i++) {
+                        seldom[i] = new Node();
+                        often[i] = new Node();
+                    }
+                    work();
+                }
+                static void work() {
+                    late = new Node[300_000];
+                    for (int i = 0; i < late.length; i++) late[i] = new Node();
+                    Random random = new Random(1);
+                    for (int i = 0; i < 2_000_000; i++) {
+                        (i % 5 == 0 ? seldom : i % 5 == 1 ? late : often)[random.nextInt(often.length)].c++;
+                        if (i == 300_000) System.gc();
+                    }
+                }
+            }
+            """;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void needsTheLibrary() throws IOException {
+        TracedProgram.assumeNativeLibrary();
+    }
+
+    private static JsonNode json(String line) throws IOException {
+        return Ran.line(line + " --output json").json();
+    }
+
+    private static Map<String, Long> byName(JsonNode rows, String figure) {
+        Map<String, Long> figures = new LinkedHashMap<>();
+        rows.forEach(
+                row -> figures.put(row.get("name").asText(), row.get(figure).asLong()));
+        return figures;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    void coldMemoryIsLedBackToTheLinesThatMadeIt(String collector) throws Exception {
+        String trace =
+                TracedProgram.compile(folder, "Leak", LEAK).record("-XX:+Use" + collector + "GC -Xmx200m -Xmn16m", "");
+        JsonNode cold = json("cold " + trace);
+        Map<String, Long> lines = byName(cold.get("rows"), "coldBytes");
+
+        assertThat(lines.keySet()).startsWith("Leak.main:8", "Leak.main:10");
+        assertThat(lines.get("Leak.main:8")).isCloseTo(16 * MIB, withinPercentage(20));
+        assertThat(lines.getOrDefault("Leak.main:9", 0L)).isLessThan(MIB);
+        assertThat(cold.at("/classes/0/name").asText()).isEqualTo("byte[]");
+        assertThat(cold.get("coldBytes").asLong()).isCloseTo(22 * MIB, withinPercentage(20));
+        // The program's 38 MiB, with the JDK's and the agent's own objects.
+        assertThat(json("size " + trace).get("liveHeapBytes").asLong()).isBetween(38 * MIB, 50 * MIB);
+        assertThat(Ran.line("summary " + trace).out()).contains("Leak.main:8", "Leak.serve(Leak.java:20)");
+
+        Path copy = folder.resolve("copy.ptrace");
+        Ran.line("convert " + trace + " --to ptrace -o " + copy);
+        assertThat(json("cold " + copy).get("rows")).isEqualTo(cold.get("rows"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    void aSampledTraceGivesTheTotalAndTheSizes(String collector) throws Exception {
+        String trace = TracedProgram.compile(folder, "Leak", LEAK)
+                .record("-XX:+Use" + collector + "GC -Xmx200m -Xmn16m", "sample=5%");
+        JsonNode size = json("size " + trace);
+
+        // The total from pages is rougher than that from objects, and has been a fifth below the 22 MiB planted.
+        assertThat(json("cold " + trace).get("coldBytes").asLong()).isBetween(15 * MIB, 30 * MIB);
+        assertThat(size.get("liveHeapBytes").asLong()).isBetween(38 * MIB, 48 * MIB);
+        assertThat(size.get("withoutSwapBytes").asLong())
+                .isBetween(48 * MIB, 110 * MIB)
+                .isGreaterThanOrEqualTo(size.get("withSwapBytes").asLong());
+        assertThat(size.get("metaspaceBytes").asLong()).isPositive();
+        assertThat(Ran.line("summary " + trace).prose())
+                .contains("All figures are estimates", "record with stacks=true");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    void faultsGoToTheLineThatMadeTheObjectWhereverItHasMoved(String collector) throws Exception {
+        String trace = TracedProgram.compile(folder, "Nodes", NODES)
+                .record("-XX:+Use" + collector + "GC -Xmx200m -Xmn16m", "collector=false");
+        JsonNode spots = json("hotspots " + trace + " --by allocation --memory 6m");
+        Map<String, Long> faults = byName(spots.get("rows"), "faults");
+
+        assertThat(faults.keySet()).startsWith("Nodes.main:8");
+        // Three times the reads make about 2.5 times the faults, as more of them hit. Sampling moves a ratio by some
+        // 8%.
+        assertThat((double) faults.get("Nodes.main:8") / faults.get("Nodes.main:7"))
+                .isBetween(1.75, 3.4);
+        assertThat((double) faults.get("Nodes.work:14") / faults.get("Nodes.main:7"))
+                .isBetween(0.7, 1.4);
+        assertThat(spots.get("estimate").asBoolean()).isTrue();
+        assertThat(spots.get("total"))
+                .isEqualTo(json("hotspots " + trace + " --memory 6m").get("total"));
+    }
+
+    @Test
+    void objectsOlderThanTheRecordingAreARowOfTheirOwn() throws Exception {
+        String trace = TracedProgram.compile(folder, "Nodes", NODES)
+                .record("-Xmx200m -Xmn16m", "begin=Nodes::work,collector=false");
+        Map<String, Long> faults = byName(
+                json("hotspots " + trace + " --by allocation --memory 6m").get("rows"), "faults");
+        long onNodes = byName(json("hotspots " + trace + " --memory 6m").get("rows"), "faults")
+                .get("Nodes$Node");
+
+        assertThat(faults.keySet())
+                .startsWith("(older than the recording)", "Nodes.work:14")
+                .doesNotContain("Nodes.main:8");
+        assertThat(faults.get("Nodes.work:14")).isBetween(onNodes * 15 / 100, onNodes * 29 / 100);
+    }
+
+    /** The array is large enough to be sampled for certain, and the program fails unless a young collection frees it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    void aSampleIsNotKeptAlive(String collector) throws Exception {
+        String trace = TracedProgram.compile(folder, "Freed", """
+                import java.lang.ref.WeakReference;
+                public class Freed {
+                    static Object garbage;
+                    public static void main(String[] args) throws Exception {
+                        WeakReference<byte[]> array = new WeakReference<>(new byte[200_000]);
+                        Thread.sleep(200);
+                        for (int i = 0; i < 100_000; i++) garbage = new byte[1_000];
+                        System.exit(array.refersTo(null) ? 0 : 1);
+                    }
+                }
+                """)
+                .record("-XX:+Use" + collector + "GC -Xms200m -Xmx200m -Xmn32m -XX:SurvivorRatio=2", "");
+
+        assertThat(json("info " + trace).get("recordedWith").has("allocations.interval"))
+                .isTrue();
+    }
+
+    /** The young generation holds 1.5 GiB, which is more samples than the agent keeps. */
+    @Test
+    void thinningTheSamplesKeepsTheEstimate() throws Exception {
+        String trace = TracedProgram.compile(folder, "Thinned", """
+                public class Thinned {
+                    static byte[][] kept = new byte[16 * 1024][];
+                    static Object garbage;
+                    public static void main(String[] args) throws Exception {
+                        for (int i = 0; i < kept.length; i++) kept[i] = new byte[4_080];
+                        for (int i = 0; i < 300_000; i++) garbage = new byte[4_080];
+                        System.gc();
+                    }
+                }
+                """)
+                .record("-XX:+UseSerialGC -Xmx2g -Xmn1900m", "collector=false");
+        JsonNode first = json("cold " + trace + " --idle 1ms").at("/rows/0");
+
+        assertThat(first.get("name").asText()).isEqualTo("Thinned.main:5");
+        assertThat(first.get("coldBytes").asLong()).isCloseTo(64 * MIB, withinPercentage(20));
+    }
+
+    @Test
+    void callersAreInTheMainClassesOwnCodeUnlessOthersAreNamed() throws Exception {
+        Path library = folder.resolve("library");
+        TracedProgram.compile(library, "io.lib.Pool", """
+                package io.lib;
+                public class Pool {
+                    static final byte[] DATA = new byte[16 << 20];
+                    public static void touch(int i) { DATA[(i * 40_961) & (DATA.length - 1)]++; }
+                }
+                """);
+        String trace = TracedProgram.compile(folder.resolve("app"), "com.acme.cli.Main", """
+                package com.acme.cli;
+                public class Main {
+                    public static void main(String[] args) { for (int i = 0; i < 50_000; i++) io.lib.Pool.touch(i); }
+                }
+                """, "-cp", library.toString())
+                .record("-cp .:../library", "");
+
+        assertThat(Ran.line("hotspots " + trace + " --by caller --top 1").prose())
+                .contains("com.acme.cli.Main.main(Main.java:3)", "taken to be com.acme.*", "--app")
+                .doesNotContain("Pool");
+        assertThat(Ran.line("hotspots " + trace + " --by caller --top 1 --app io.lib.*")
+                        .prose())
+                .contains("io.lib.Pool.touch")
+                .doesNotContain("taken to be");
+    }
+}
