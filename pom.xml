@@ -13,6 +13,7 @@
     <module>sample-apps</module>
     <module>agent</module>
     <module>analyzer</module>
+    <module>maven-plugin</module>
     <module>benchmarks</module>
     <module>analyzer-spark</module>
     <module>dist</module>
@@ -21,6 +22,15 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <least.maven>3.8.7</least.maven>
+    <!-- The time of every entry in the jars and archives, so that two builds of a commit give the same bytes. -->
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
+    <!-- Failsafe does not read skipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+    <!-- Options for the unit tests' JVM: JaCoCo's agent under -Pcoverage, and a module's own. -->
+    <coverage.agent/>
+    <unit.test.options/>
     <!-- Classes compiled without the checks go elsewhere, or the next checked build would skip them. -->
     <classes.prefix>quick-</classes.prefix>
     <!-- The JDK that the integration tests trace. -->
@@ -106,6 +116,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>@{coverage.agent} ${unit.test.options}</argLine>
             <systemPropertyVariables>
               <pagetrace.checkout>${project.basedir}/..</pagetrace.checkout>
             </systemPropertyVariables>
@@ -206,6 +217,32 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.7.0</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>17</version>
+                  <message>pagetrace needs JDK 17 or later, and Maven is running on ${java.version}. Set JAVA_HOME to a newer JDK.</message>
+                </requireJavaVersion>
+                <requireMavenVersion>
+                  <version>${least.maven}</version>
+                  <message>pagetrace needs Maven ${least.maven} or later, and this is ${maven.version}.</message>
+                </requireMavenVersion>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -215,6 +252,57 @@
       <properties>
         <left.out.tags>none</left.out.tags>
       </properties>
+    </profile>
+    <!-- For scripts/quick-test: two JVMs with the quick compiler only, and none of the unit tests tagged slow. -->
+    <profile>
+      <id>fast-tests</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${unit.test.options}</argLine>
+              <excludedGroups>slow</excludedGroups>
+              <forkCount>2</forkCount>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Reports what the unit tests cover. Integration tests and the JVMs that they trace run without JaCoCo. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>pagetrace.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Spotless and Error Prone on all code, NullAway on the source. -Dquick leaves them out. -->
     <profile>

@@ -71,6 +71,8 @@
               <outputDirectory>${generated}/third-party</outputDirectory>
               <excludedGroups>pagetrace</excludedGroups>
               <excludedScopes>test,provided</excludedScopes>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
             </configuration>
           </execution>
         </executions>
@@ -89,6 +91,20 @@
               <includes>**/*LICENSE*,**/*NOTICE*,META-INF/licenses/*</includes>
               <outputDirectory>${generated}/third-party</outputDirectory>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The plain text of the Apache License, for the libraries whose jars lack it. -->
+            <id>apache-license</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-io</includeArtifactIds>
+              <includes>META-INF/LICENSE.txt</includes>
+              <outputDirectory>${project.build.directory}/apache</outputDirectory>
+              <markersDirectory>${project.build.directory}/apache</markersDirectory>
             </configuration>
           </execution>
         </executions>

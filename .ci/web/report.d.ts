@@ -11,8 +11,8 @@ declare global {
   interface Change { name: string; faultsA: number; faultsB: number }
 
   interface Policy {
-    name: string; idea: string; dependsOnWindow: boolean; meanResident: number;
-    faults: number[]; errors: string[]; writeBacks: number[]; waitSeconds: number[][];
+    name: string; idea: string; dependsOnWindow: boolean; needsCollector: boolean; meanResident: number;
+    faults: number[]; errors: string[]; pageReads: number[]; writeBacks: number[]; waitSeconds: number[][];
   }
   interface Policies { frames: number[]; devices: string[]; shownFirst: string[]; starNote: string; rangeNote: string; fixed: Policy[]; variable: Policy[] }
   interface Hotspots {
@@ -36,8 +36,16 @@ declare global {
     policy: string; frames: number; classes: Change[]; sites: Change[];
     curve: { frames: number; memoryBytes: number; faultsA: number; faultsB: number }[];
   }
+  interface Finding { topic: string; sentences: string[]; items: string[] }
+  interface Size {
+    liveHeapBytes: number; liveHeapIsUpperBound: boolean; withoutSwapBytes: number; slowdown: number;
+    withSwap: { device: string; bytes: number }[]; advice: string[]; notes: string[];
+  }
+  interface ColdRow { name: string; coldBytes: number; samples: number }
+  interface Cold { known: boolean; coldBytes: number; rows: ColdRow[]; classes: ColdRow[]; findings: string[]; notes: string[] }
   interface ReportData {
     title: string; findings: string[]; pageSize: number; about: { facts: [string, string][]; notes: string[] }[];
+    summary?: Finding[]; size?: Size; cold?: Cold;
     policies?: Policies; hotspots?: Hotspots | null; locality?: Locality; timeline?: Timeline; difference?: Difference;
   }
 }

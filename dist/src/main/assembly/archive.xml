@@ -5,6 +5,7 @@
     <format>tar.gz</format>
     <format>zip</format>
   </formats>
+  <!-- Every mode is given, or the umask of the build would reach the archive. -->
   <files>
     <file>
       <source>src/main/bin/pagetrace</source>
@@ -15,31 +16,51 @@
       <source>src/main/bin/pagetrace.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../agent/target/pagetrace.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../analyzer/target/pagetrace-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../sample-apps/target/sample-apps.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../README.md</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>src/main/third-party/README.txt</source>
+      <outputDirectory>third-party</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/apache/META-INF/LICENSE.txt</source>
+      <outputDirectory>third-party</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+      <fileMode>0644</fileMode>
     </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/generated</directory>
       <outputDirectory>.</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 </assembly>

@@ -26,7 +26,7 @@ class ManualIT {
     private static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Shell.CHECKOUT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(Shell.CHECKOUT.resolve("README.md")),
+                            Stream.of("README.md", "CONTRIBUTING.md").map(Shell.CHECKOUT::resolve),
                             docs.filter(file -> file.toString().endsWith(".md")).sorted())
                     .toList();
         }

@@ -2,6 +2,7 @@ package pagetrace.internal.dist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,19 @@ record Shell(Path folder) {
     static final Path CHECKOUT =
             Path.of(System.getProperty("pagetrace.checkout")).normalize();
     static final String VERSION = System.getProperty("pagetrace.version");
+
+    /** Words from the summary that {@code run} prints, and from that of a sampled trace. */
+    static final String SUMMARY = "more: pagetrace size ";
+
+    static final String SAMPLED = "% of the heap's pages";
+
+    /** A build without a C compiler has no library for sampling. */
+    void assumeSampling(String agent) throws IOException, InterruptedException {
+        assumeTrue(
+                Boolean.getBoolean("pagetrace.requireNative")
+                        || run("jar tf '" + agent + "'").contains("libpagetrace.so"),
+                "the agent has no native library");
+    }
 
     /** Returns what it printed, on both streams. It must succeed. */
     String run(String script) throws IOException, InterruptedException {

@@ -1,0 +1,35 @@
+package pagetrace.internal.maven;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class ThresholdsTest {
+    private static final long MIB = 1 << 20;
+
+    @Test
+    void aFigureMayReachItsLimitButNotPassIt() {
+        Thresholds limits = new Thresholds(1_000L, 8 * MIB, null, 0.1);
+
+        assertThat(limits.violations(new Measurement(1_000, 8 * MIB))).isEmpty();
+        assertThat(limits.violations(new Measurement(1_001, 9 * MIB)))
+                .containsExactly(
+                        "Faults: 1,001 is above maxFaults, 1,000.", "Memory needed: 9 MiB is above maxMemory, 8 MiB.");
+    }
+
+    @Test
+    void aFigureMayPassTheBaselineByTheToleranceAndFallByAnyAmount() {
+        Thresholds limits = new Thresholds(null, null, new Measurement(1_000, 10 * MIB), 0.1);
+
+        assertThat(limits.violations(new Measurement(1_100, MIB))).isEmpty();
+        assertThat(limits.violations(new Measurement(1_101, 15 * MIB)))
+                .containsExactly(
+                        "Faults: 1,101 is 10.1% above the baseline, 1,000.",
+                        "Memory needed: 15 MiB is 50.0% above the baseline, 10 MiB.");
+    }
+
+    @Test
+    void forksAddTheirFaultsButNotTheirMemory() {
+        assertThat(new Measurement(10, 7).with(new Measurement(5, 9))).isEqualTo(new Measurement(15, 9));
+    }
+}
