@@ -59,6 +59,17 @@ class CollectionsIT {
                 .isCloseTo(Double.parseDouble(last.get(0).group(2)), within(2.0));
     }
 
+    /** The compiler's classes take over half of the threshold, and the agent's about as much again. */
+    @Test
+    void inAFixedHeapTheAgentsClassesBringOnNoCollection() throws Exception {
+        Jvm jvm = new Jvm(temp, "-XX:+UseSerialGC", "-Xms512m", "-Xmx512m", "-Xlog:gc:file=log")
+                .agent("collector=false")
+                .with("-jar", Jvm.SAMPLES, "javac", "20");
+
+        assertThat(jvm.run().status()).isZero();
+        assertThat(jvm.folder.resolve("log")).content().contains("System.gc()").doesNotContain("Metadata GC Threshold");
+    }
+
     @Test
     void theWriterNeverMakesTheJvmDropACollectionThatWasAskedFor() throws Exception {
         Jvm jvm = new Jvm(temp, "-XX:+UseSerialGC", "-Xmx64m", "-Xlog:gc:file=log")

@@ -1,15 +1,16 @@
 package pagetrace.internal.agent.jvm;
 
+import jdk.internal.misc.Unsafe;
 import pagetrace.internal.agent.options.StartException;
 
 /**
- * Collects the garbage of the agent's set-up. Left in the young generation, it would bring each of the program's
- * collections forward, which changes how its objects are laid out. A program that never collects untraced could have a
- * third more faults.
+ * Keeps what the agent's set-up leaves behind from moving the program's collections, which would change how its objects are
+ * laid out. Garbage in the young generation brings each collection forward: a program that never collects untraced could have
+ * a third more faults. And the agent's classes can take the metaspace past the size at which the JVM collects the whole heap.
  */
 public final class SetUpGarbage {
-    /** Garbage that fills less than 1/N of the young generation is not worth a collection. */
-    private static final int NEGLIGIBLE_PARTS = 10;
+    /** The agent's classes, and copies of those that the JVM would have shared. It hardly depends on the program. */
+    private static final long AGENTS_METASPACE = 12 << 20;
 
     private SetUpGarbage() {}
 
@@ -19,13 +20,21 @@ public final class SetUpGarbage {
      */
     public static void collect(HeapLayout layout) throws StartException {
         VmStructs vm = new VmStructs();
-        long young = vm.size("MaxNewSize");
-        Runtime runtime = Runtime.getRuntime();
         if (layout.collectsInPauses()
                 && vm.size("MinHeapSize") == vm.size("MaxHeapSize")
-                && vm.size("NewSize") == young
-                && runtime.totalMemory() - runtime.freeMemory() > young / NEGLIGIBLE_PARTS) {
+                && vm.size("NewSize") == vm.size("MaxNewSize")) {
+            raiseMetaspaceThreshold(vm);
             System.gc();
+        }
+    }
+
+    /** The JVM takes the flag as the least threshold whenever it sets a new one, which is after each full collection. */
+    private static void raiseMetaspaceThreshold(VmStructs vm) throws StartException {
+        long flag = vm.flagAddress("MetaspaceSize");
+        if (flag != 0) {
+            long raised = vm.size("MetaspaceSize") + AGENTS_METASPACE;
+            long limit = vm.size("MaxMetaspaceSize");
+            Unsafe.getUnsafe().putLong(flag, Long.compareUnsigned(raised, limit) < 0 ? raised : limit);
         }
     }
 }
