@@ -104,8 +104,8 @@ static void begin_round(void) {
 static void limit_repeats(void) {
     if (repeats > REPEATS_PER_PAGE * window) {
         repeats = 0;
-        if (2 * window <= most_window) {
-            window *= 2;
+        if (window < most_window) {
+            window = 2 * window < most_window ? 2 * window : most_window;
         } else {
             end_round();
             open_heap();
