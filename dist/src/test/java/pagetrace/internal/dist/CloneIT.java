@@ -59,6 +59,13 @@ class CloneIT {
     }
 
     @Test
+    void aChangeThatLeavesTheJarsAsTheyWereIsBuiltOnlyOnce() throws Exception {
+        assertThat(shell.run(MAVEN + "touch clone/pom.xml; clone/pagetrace policies lru"))
+                .contains("building");
+        assertThat(shell.run(MAVEN + "clone/pagetrace policies lru")).doesNotContain("building");
+    }
+
+    @Test
     void itRecordsBySamplingToo() throws Exception {
         shell.assumeSampling("clone/agent/target/pagetrace.jar");
 
