@@ -26,6 +26,13 @@ final class BulkRuns {
                 .record();
     }
 
+    static void assertEveryOperationAsNamed(Jvm jvm, String rounds) throws Exception {
+        Recorded trace = record(jvm.with("--add-opens=java.base/java.math=ALL-UNNAMED"), rounds);
+
+        assertAsNamed(trace, 55);
+        assertThat(trace.catalog.remarks()).isEmpty();
+    }
+
     static void assertAsNamed(Recorded trace, int operations) throws IOException {
         Map<String, List<Rec>> byOperation = new TreeMap<>();
         for (Rec rec : trace.where(site -> true)) {

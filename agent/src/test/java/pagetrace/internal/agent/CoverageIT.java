@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.agent.Recorded.Rec;
@@ -23,22 +22,9 @@ class CoverageIT {
 
     @Test
     void compiledBulkOperationsTouchThePagesThatTheyCover() throws Exception {
-        assertPagesAsNamed(
+        BulkRuns.assertEveryOperationAsNamed(
                 new Jvm(temp, "-Xbatch", "-XX:Tier4InvocationThreshold=1000", "-XX:Tier4CompileThreshold=2000"),
                 "8000");
-    }
-
-    @Test
-    @Tag("matrix")
-    void interpretedOnesTouchTheSame() throws Exception {
-        assertPagesAsNamed(new Jvm(temp, "-Xint"), "1");
-    }
-
-    private static void assertPagesAsNamed(Jvm jvm, String rounds) throws Exception {
-        Recorded trace = BulkRuns.record(jvm.with("--add-opens=java.base/java.math=ALL-UNNAMED"), rounds);
-
-        BulkRuns.assertAsNamed(trace, 55);
-        assertThat(trace.catalog.remarks()).isEmpty();
     }
 
     @Test

@@ -7,14 +7,17 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.targets.Linking;
 import pagetrace.targets.Stress;
 import pagetrace.targets.Suites;
 
-/** The wide and slow tests, which the profile {@code matrix} runs. */
+/** The wide and slow tests, which the profile {@code matrix} runs. None depends on time, so they run side by side. */
 @Tag("matrix")
+@Execution(ExecutionMode.CONCURRENT)
 class MatrixIT {
     @TempDir
     Path temp;
@@ -74,18 +77,26 @@ class MatrixIT {
     }
 
     @Test
-    void guavasSuitesOverTheJdksCollectionsHaveTheSameOutcome() throws Exception {
-        String libraries = "guava|jspecify|failureaccess|junit-4|hamcrest";
-        Jvm.Exit untraced = new Jvm(temp).using(libraries).main(Suites.class).run();
+    void interpretedBulkOperationsTouchThePagesThatTheyCover() throws Exception {
+        BulkRuns.assertEveryOperationAsNamed(new Jvm(temp, "-Xint").patient(), "1");
+    }
 
-        assertThat(untraced.out()).as(untraced.err()).containsPattern("ran \\d{5}");
-        assertThat(new Jvm(temp)
-                        .agent("quiet=true")
-                        .using(libraries)
-                        .main(Suites.class)
-                        .patient()
-                        .run())
-                .isEqualTo(untraced);
-        Sampled.assertSameAs(untraced, temp, jvm -> jvm.using(libraries).main(Suites.class));
+    @Test
+    void guavasSuitesOverTheJdksCollectionsHaveTheSameOutcome() throws Exception {
+        HostsIT.Launch suites = jvm -> jvm.using("guava|jspecify|failureaccess|junit-4|hamcrest")
+                .main(Suites.class)
+                .patient();
+        Jvm probed = suites.with(new Jvm(temp).agent("quiet=true"));
+        // This run takes longer than the other two together.
+        Process process = probed.start();
+        try {
+            Jvm.Exit untraced = suites.with(new Jvm(temp)).run();
+
+            assertThat(untraced.out()).as(untraced.err()).containsPattern("ran \\d{5}");
+            Sampled.assertSameAs(untraced, temp, suites);
+            assertThat(probed.await(process)).isEqualTo(untraced);
+        } finally {
+            process.destroyForcibly();
+        }
     }
 }
