@@ -33,6 +33,12 @@
       <artifactId>pagetrace-sample-apps</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For the test that runs Gradle without a network. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
