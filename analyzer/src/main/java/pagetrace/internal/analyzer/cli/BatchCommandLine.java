@@ -58,7 +58,7 @@ public final class BatchCommandLine {
             description = "Show this help.")
     boolean help;
 
-    private BatchCommandLine() {}
+    BatchCommandLine() {}
 
     /** Returns the exit status. The runner is called only if the arguments are sound. */
     public static int execute(String[] args, PrintWriter err, Runner runner) throws IOException {

@@ -46,7 +46,9 @@ class ReleasedCommandsTest {
     @MethodSource("flags")
     void eachCommandKeepsItsFlags(String line) {
         List<String> words = List.of(line.split(" "));
-        CommandLine command = Main.everyCommand().getSubcommands().get(words.get(0));
+        CommandLine command = words.get(0).equals("pagetrace-spark.jar")
+                ? new CommandLine(new BatchCommandLine())
+                : Main.everyCommand().getSubcommands().get(words.get(0));
         List<String> current = new ArrayList<>(List.of(command.getCommandName()));
         for (CommandLine.Model.OptionSpec option : command.getCommandSpec().options()) {
             for (String name : option.names()) {
