@@ -34,6 +34,10 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>../CONTRIBUTING.md</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>../README.md</source>
       <fileMode>0644</fileMode>
     </file>
