@@ -92,7 +92,7 @@ public final class Replay {
             known = known.with(provider);
         }
         PolicyParser parser = new PolicyParser(known, null, Parameter.DEFAULT_SEED);
-        References references = trace.workload().references();
+        References references = trace.prepared().references();
         Map<Sweep.Cell, PolicyChoice> cells = new LinkedHashMap<>();
         TraceInfo info = trace.info();
         List<PolicyChoice> choices = policies == null ? parser.withFrameCounts() : parser.parseList(policies);
@@ -113,7 +113,7 @@ public final class Replay {
         }
         Map<Sweep.Cell, Counts> counts = info.sampled()
                 ? new ScaledReplay(info, references).run(cells.keySet(), settings, unused -> {})
-                : new Sweep(trace.workload(), settings).run(cells.keySet(), unused -> {});
+                : new Sweep(trace.prepared(), settings).run(cells.keySet(), unused -> {});
         return cells.entrySet().stream()
                 .map(cell -> new Result(
                         cell.getValue(),

@@ -29,7 +29,7 @@ public final class Trace implements AutoCloseable {
     }
 
     private final TraceInfo info;
-    private volatile @Nullable PreparedTrace workload;
+    private volatile @Nullable PreparedTrace prepared;
 
     private Trace(TraceInput input, InputStream in) throws IOException {
         References references = new References();
@@ -44,7 +44,7 @@ public final class Trace implements AutoCloseable {
             references.close();
             throw e;
         }
-        workload = new PreparedTrace(references);
+        prepared = new PreparedTrace(references);
     }
 
     /**
@@ -120,7 +120,7 @@ public final class Trace implements AutoCloseable {
     }
 
     public void forEach(Visitor visitor) {
-        References references = workload().references();
+        References references = prepared().references();
         references.forEach(reference ->
                 visitor.reference(references.number(Reference.page(reference)), Reference.isWrite(reference)));
     }
@@ -128,8 +128,8 @@ public final class Trace implements AutoCloseable {
     /** Releases the references, which for a long trace are in a temporary file. No replay may still be running. */
     @Override
     public void close() {
-        PreparedTrace open = workload;
-        workload = null;
+        PreparedTrace open = prepared;
+        prepared = null;
         if (open != null) {
             open.close();
             open.references().close();
@@ -140,8 +140,8 @@ public final class Trace implements AutoCloseable {
         return info;
     }
 
-    PreparedTrace workload() {
-        PreparedTrace open = workload;
+    PreparedTrace prepared() {
+        PreparedTrace open = prepared;
         if (open == null) {
             throw new IllegalStateException("the trace is closed");
         }

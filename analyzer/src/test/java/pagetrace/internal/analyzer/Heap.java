@@ -65,26 +65,29 @@ public final class Heap {
         try (TraceWriter writer = new TraceWriter(
                 Files.newOutputStream(file),
                 new Header(4096, 2 * WINDOW, Instant.EPOCH, Map.of("jvm.name", "A JVM"), false, true))) {
-            int program = writer.defineOrigin(
-                    writer.defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")),
-                    writer.defineClass(Origin.UNKNOWN),
-                    -1);
-            int collector = writer.defineOrigin(
-                    writer.defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
-                    writer.defineClass(Origin.COLLECTOR),
-                    -1);
-            writer.nameThread(7, "main");
-            writer.nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
-            writer.sampling(new Sampling(1, 32, 2 * WINDOW, 4L * WINDOW * 64 * 4096));
+            int program = writer.catalog()
+                    .defineOrigin(
+                            writer.catalog().defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")),
+                            writer.catalog().defineClass(Origin.UNKNOWN),
+                            -1);
+            int collector = writer.catalog()
+                    .defineOrigin(
+                            writer.catalog()
+                                    .defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
+                            writer.catalog().defineClass(Origin.COLLECTOR),
+                            -1);
+            writer.catalog().nameThread(7, "main");
+            writer.catalog().nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
+            writer.catalog().sampling(new Sampling(1, 32, 2 * WINDOW, 4L * WINDOW * 64 * 4096));
             Map<Integer, Boolean> open = new LinkedHashMap<>();
             for (int i = 0; i < touches.length; i++) {
                 if (i == touches.length / 2) {
                     for (int page : dropped) {
-                        writer.dropPage(page);
+                        writer.catalog().dropPage(page);
                         open.remove(page);
                     }
                     dropped.clear();
-                    writer.sampling(new Sampling(1, 64, WINDOW, 4L * WINDOW * 64 * 4096));
+                    writer.catalog().sampling(new Sampling(1, 64, WINDOW, 4L * WINDOW * 64 * 4096));
                 }
                 int page = touches[i] / 2;
                 boolean write = touches[i] % 2 == 1;
@@ -99,7 +102,7 @@ public final class Heap {
                     }
                 }
             }
-            writer.collection(new GarbageCollection(0, "G1", "pause", 1_920_000, 80_000, 80_000, 0, 0));
+            writer.catalog().collection(new GarbageCollection(0, "G1", "pause", 1_920_000, 80_000, 80_000, 0, 0));
             writer.finish(Ending.EXIT, 10L * touches.length);
         }
         return file.toString();

@@ -58,7 +58,7 @@ public final class Recording {
 
     public Recording thread(long id, String name, long newMicros) throws IOException {
         micros = newMicros;
-        writer.nameThread(id, name);
+        writer.catalog().nameThread(id, name);
         writer.beginRun(id, micros);
         return this;
     }
@@ -81,9 +81,16 @@ public final class Recording {
         if (!origins.containsKey(key)) {
             int frame = -1;
             for (String caller : callers) {
-                frame = writer.defineFrame(writer.defineCall(new Frame.Call(caller, "call", "", 5)), frame);
+                frame = writer.catalog()
+                        .defineFrame(writer.catalog().defineCall(new Frame.Call(caller, "call", "", 5)), frame);
             }
-            origins.put(key, writer.defineOrigin(writer.defineSite(site), writer.defineClass(objectClass), frame));
+            origins.put(
+                    key,
+                    writer.catalog()
+                            .defineOrigin(
+                                    writer.catalog().defineSite(site),
+                                    writer.catalog().defineClass(objectClass),
+                                    frame));
         }
         origin = origins.get(key);
         return this;

@@ -81,8 +81,11 @@ final class ScaleBenchmark implements Callable<Integer> {
         SplittableRandom random = new SplittableRandom(1);
         try (TraceWriter writer = new TraceWriter(
                 new BufferedOutputStream(Files.newOutputStream(trace)), new Header(4096, 0, Instant.EPOCH, Map.of()))) {
-            int origin = writer.defineOrigin(
-                    writer.defineSite(new Site(Site.Kind.OTHER, "", "", "", "", 0, "")), writer.defineClass(""), -1);
+            int origin = writer.catalog()
+                    .defineOrigin(
+                            writer.catalog().defineSite(new Site(Site.Kind.OTHER, "", "", "", "", 0, "")),
+                            writer.catalog().defineClass(""),
+                            -1);
             for (long i = 0; i < records; i++) {
                 double skew = random.nextDouble();
                 writer.record(

@@ -7,7 +7,7 @@ import java.util.Random;
 
 /** {@code java -jar sample-apps.jar [--check] NAME [SIZE [SEED]]}, or {@code --list}. */
 public final class Samples {
-    private record Sample(String name, int defaultSize, String description, SampleProgram workload) {}
+    private record Sample(String name, int defaultSize, String description, SampleProgram program) {}
 
     private static final List<Sample> ALL = List.of(
             new Sample("h2", 20_000, "SIZE bank transactions in an in-memory H2 database", Bank::run),
@@ -47,7 +47,7 @@ public final class Samples {
         }
         Random random = new Random(args.length > 2 ? number(args[2]) : 1);
         if (!onlyCheck) {
-            System.out.println(sample.name() + ": " + sample.workload().run((int) size, random));
+            System.out.println(sample.name() + ": " + sample.program().run((int) size, random));
         }
     }
 

@@ -20,8 +20,10 @@ public final class TraceWriter implements Closeable {
     /** The smallest size limit: room for the header, the end and some records. */
     public static final long MIN_SIZE = 16 << 10;
 
+    /** A section of this size is written before it grows further. */
+    static final int SECTION_FLUSH_BYTES = 1 << 20;
+
     private static final int END_RESERVE = 512;
-    private static final int SECTION_FLUSH_BYTES = 1 << 20;
 
     /**
      * An upper estimate of a record's bytes with its share of names, used to size the last blocks below the size limit.
@@ -33,21 +35,15 @@ public final class TraceWriter implements Closeable {
     private final Closeable closer;
     private final long maxSize;
     private final BlockEncoder blocks;
-    private final Encoder entry = new Encoder();
-    private final Section catalog;
+    private final Encoder fields = new Encoder();
+    private final CatalogWriter catalog;
+    private final Section entries;
     private final RecordEncoder records;
     private final @Nullable HitEncoder hits;
 
-    private int callCount;
-    private int frameCount;
-    private int classCount;
-    private int siteCount;
-    private int originCount;
-    private int sampleCount;
     private int sequence;
     private long size;
     private boolean full;
-    private boolean startWritten;
 
     private long written;
     /** The number of records before the pending ones, including those that the size limit kept out. */
@@ -74,172 +70,21 @@ public final class TraceWriter implements Closeable {
         this.closer = closer;
         this.maxSize = maxSize;
         blocks = new BlockEncoder(buffers);
-        catalog = new Section(buffers);
+        entries = new Section(buffers);
+        catalog = new CatalogWriter(this, entries);
         records = new RecordEncoder(buffers);
         hits = header.hasHits() ? new HitEncoder(buffers) : null;
         blocks.preamble();
         failureBlock("");
-        header.write(entry);
-        block(PtraceFormat.HEADER_BLOCK, 1, entry.content());
+        header.write(fields);
+        block(PtraceFormat.HEADER_BLOCK, 1, fields.content());
         sequence = 2;
         write();
     }
 
-    public int defineClass(String name) throws IOException {
-        beginEntry();
-        entry.string(name);
-        commitEntry(PtraceFormat.CLASS_ENTRY);
-        return classCount++;
-    }
-
-    public int defineSite(Site site) throws IOException {
-        return defineSite(
-                site.kind().code(),
-                site.className(),
-                site.method(),
-                site.descriptor(),
-                site.sourceFile(),
-                site.line(),
-                site.field());
-    }
-
-    /** Defines a site from the parts of a {@link Site}. It allocates nothing for names in ASCII. */
-    public int defineSite(
-            int kind,
-            CharSequence className,
-            CharSequence method,
-            CharSequence descriptor,
-            CharSequence sourceFile,
-            int line,
-            CharSequence field)
-            throws IOException {
-        beginEntry();
-        entry.number(kind);
-        entry.string(className);
-        entry.string(method);
-        entry.string(descriptor);
-        entry.string(sourceFile);
-        entry.number(line);
-        entry.string(field);
-        commitEntry(PtraceFormat.SITE_ENTRY);
-        return siteCount++;
-    }
-
-    /** The caller is a frame, or negative for none. */
-    public int defineOrigin(int site, int objectClass, int caller) throws IOException {
-        beginEntry();
-        entry.number(site);
-        entry.number(objectClass);
-        optional(caller);
-        commitEntry(PtraceFormat.ORIGIN_ENTRY);
-        return originCount++;
-    }
-
-    /** Returns the number of a new origin. */
-    public int defineOrigin(Origin.OnSample onSample) throws IOException {
-        beginEntry();
-        entry.number(onSample.plain());
-        entry.number(onSample.allocation());
-        entry.number(onSample.sixteenths());
-        commitEntry(PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY);
-        return originCount++;
-    }
-
-    public int defineSample(ObjectSample sample) throws IOException {
-        beginEntry();
-        sample.write(entry);
-        commitEntry(PtraceFormat.OBJECT_SAMPLE_ENTRY);
-        return sampleCount++;
-    }
-
-    public void census(Census census) throws IOException {
-        beginEntry();
-        census.write(entry);
-        commitEntry(PtraceFormat.CENSUS_ENTRY);
-    }
-
-    /** The name is one of {@link JvmFigures}. */
-    public void figure(String name, long value) throws IOException {
-        beginEntry();
-        entry.string(name);
-        entry.number(value);
-        commitEntry(PtraceFormat.FIGURE_ENTRY);
-    }
-
-    public int defineCall(Frame.Call call) throws IOException {
-        beginEntry();
-        call.write(entry);
-        commitEntry(PtraceFormat.CALL_ENTRY);
-        return callCount++;
-    }
-
-    /** The caller is a frame, or negative for none. */
-    public int defineFrame(int call, int caller) throws IOException {
-        beginEntry();
-        entry.number(call);
-        optional(caller);
-        commitEntry(PtraceFormat.FRAME_ENTRY);
-        return frameCount++;
-    }
-
-    public void nameThread(long thread, String name) throws IOException {
-        beginEntry();
-        entry.number(thread);
-        entry.string(name);
-        commitEntry(PtraceFormat.THREAD_ENTRY);
-    }
-
-    public void collection(GarbageCollection collection) throws IOException {
-        beginEntry();
-        collection.write(entry);
-        commitEntry(PtraceFormat.COLLECTION_ENTRY);
-    }
-
-    /** Ends a {@link WatchedPause} after the records so far. A new run must follow. */
-    public void endPause(int window, PageRanges dead) throws IOException {
-        beginEntry();
-        entry.number(recordsBefore + pending);
-        entry.number(window);
-        dead.write(entry);
-        commitEntry(PtraceFormat.WATCHED_PAUSE_ENTRY);
-    }
-
-    /** Names the collector's thread, and returns the origin of its records. */
-    public int defineCollector() throws IOException {
-        nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
-        return defineOrigin(
-                defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
-                defineClass(Origin.COLLECTOR),
-                -1);
-    }
-
-    public void remark(Remark remark) throws IOException {
-        beginEntry();
-        remark.write(entry);
-        commitEntry(PtraceFormat.REMARK_ENTRY);
-    }
-
-    /** When recording began, which is after the agent's set-up and any wait for {@code begin} or {@code delay}. Only the first call counts. */
-    public void recordingStart(long micros) throws IOException {
-        if (!startWritten) {
-            beginEntry();
-            entry.number(micros);
-            commitEntry(PtraceFormat.START_ENTRY);
-            startWritten = true;
-        }
-    }
-
-    public void sampling(Sampling sampling) throws IOException {
-        beginEntry();
-        sampling.write(entry);
-        commitEntry(PtraceFormat.SAMPLING_ENTRY);
-    }
-
-    /** Takes a page out of the sample, with the records that it has. It comes before the {@link #sampling} that causes it. */
-    public void dropPage(long page) throws IOException {
-        beginEntry();
-        entry.number(page);
-        commitEntry(PtraceFormat.DROPPED_PAGE_ENTRY);
+    /** For the names that records use, and all else that is no record. */
+    public CatalogWriter catalog() {
+        return catalog;
     }
 
     /** Says which thread made the records that follow, and when. A time that goes back is raised to the last one. */
@@ -290,15 +135,15 @@ public final class TraceWriter implements Closeable {
     public void flush() throws IOException {
         blocks.clear();
         int next = sequence;
-        if (catalog.size() > 0) {
-            block(PtraceFormat.CATALOG_BLOCK, next++, catalog.content());
+        if (entries.size() > 0) {
+            block(PtraceFormat.CATALOG_BLOCK, next++, entries.content());
         }
         if (pending > 0 || filtered != writtenFiltered || (hits != null && hits.amendmentBytes() > 0)) {
-            entry.clear();
-            entry.number(pending);
-            entry.number(written + pending + filtered);
+            fields.clear();
+            fields.number(pending);
+            fields.number(written + pending + filtered);
             blocks.begin();
-            records.writeTo(blocks, entry);
+            records.writeTo(blocks, fields);
             if (hits != null) {
                 hits.writeTo(blocks);
             }
@@ -311,7 +156,7 @@ public final class TraceWriter implements Closeable {
             written += pending;
             writtenFiltered = filtered;
         }
-        catalog.clear();
+        entries.clear();
         records.clear();
         if (hits != null) {
             hits.clear();
@@ -333,16 +178,21 @@ public final class TraceWriter implements Closeable {
         return written;
     }
 
+    /** The number that the next record will have. */
+    long nextRecord() {
+        return recordsBefore + pending;
+    }
+
     /** Ends the trace for one of the reasons in {@link Ending}, and returns the reason that the file gives. */
     public String finish(String reason, long micros) throws IOException {
         flush();
         String stated = full ? Ending.MAX_SIZE : reason;
         blocks.clear();
-        entry.clear();
-        entry.string(stated);
-        entry.number(Math.max(micros, records.micros()));
-        entry.number(written);
-        block(PtraceFormat.END_BLOCK, sequence, entry.content());
+        fields.clear();
+        fields.string(stated);
+        fields.number(Math.max(micros, records.micros()));
+        fields.number(written);
+        block(PtraceFormat.END_BLOCK, sequence, fields.content());
         write();
         return stated;
     }
@@ -367,26 +217,6 @@ public final class TraceWriter implements Closeable {
         blocks.end(PtraceFormat.FAILURE_BLOCK, 0);
     }
 
-    private void beginEntry() throws IOException {
-        if (catalog.size() >= SECTION_FLUSH_BYTES) {
-            flush();
-        }
-        entry.clear();
-    }
-
-    private void optional(int number) {
-        if (number >= 0) {
-            entry.number(number);
-        }
-    }
-
-    private void commitEntry(int tag) {
-        Encoder out = catalog.with(2 * Encoder.MAX_NUMBER_BYTES + entry.size());
-        out.number(tag);
-        out.number(entry.size());
-        out.append(entry.bytes(), entry.size());
-    }
-
     private void block(int type, int number, ByteBuffer section) {
         blocks.begin();
         blocks.deflated(section);
@@ -402,7 +232,7 @@ public final class TraceWriter implements Closeable {
     @Override
     public void close() throws IOException {
         blocks.close();
-        catalog.free();
+        entries.free();
         records.free();
         if (hits != null) {
             hits.free();

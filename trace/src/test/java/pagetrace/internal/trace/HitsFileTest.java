@@ -51,8 +51,11 @@ class HitsFileTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Random random = new Random(3);
         try (TraceWriter writer = new TraceWriter(bytes, new Header(4096, 64, Instant.EPOCH, Map.of(), true))) {
-            int origin = writer.defineOrigin(
-                    writer.defineSite(new Site(Site.Kind.FIELD, "A", "m", "", "", 1, "")), writer.defineClass("A"), -1);
+            int origin = writer.catalog()
+                    .defineOrigin(
+                            writer.catalog().defineSite(new Site(Site.Kind.FIELD, "A", "m", "", "", 1, "")),
+                            writer.catalog().defineClass("A"),
+                            -1);
             long[] open = new long[64];
             long time = 0;
             for (int i = 0; i < 150_000; i++) {

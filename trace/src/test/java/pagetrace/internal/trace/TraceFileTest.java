@@ -142,9 +142,9 @@ class TraceFileTest {
         Random random = new Random(7);
         try (TraceWriter writer =
                 new TraceWriter(new RandomAccessFile(path.toFile(), "rw"), HEADER, limit, Buffers.ON_HEAP)) {
-            writer.nameThread(1, "main \uD83E\uDDF5");
-            writer.collection(COLLECTION);
-            writer.remark(new Remark(Remark.SKIPPED_METHOD, "A::b", "long"));
+            writer.catalog().nameThread(1, "main \uD83E\uDDF5");
+            writer.catalog().collection(COLLECTION);
+            writer.catalog().remark(new Remark(Remark.SKIPPED_METHOD, "A::b", "long"));
             writer.filtered(41);
             int origins = 0;
             long thread = 0;
@@ -157,8 +157,9 @@ class TraceFileTest {
                     writer.beginRun(thread, micros);
                 }
                 if (i == 0 || (origins < 200 && random.nextInt(10) == 0)) {
-                    int site = writer.defineSite(new Site(Site.Kind.FIELD, "A", "m", "()V", "A.java", origins, "A.f"));
-                    writer.defineOrigin(site, writer.defineClass("C" + origins++), -1);
+                    int site = writer.catalog()
+                            .defineSite(new Site(Site.Kind.FIELD, "A", "m", "()V", "A.java", origins, "A.f"));
+                    writer.catalog().defineOrigin(site, writer.catalog().defineClass("C" + origins++), -1);
                 }
                 page = random.nextInt(8) == 0
                         ? random.nextLong()

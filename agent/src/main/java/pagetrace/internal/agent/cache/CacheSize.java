@@ -17,7 +17,7 @@ final class CacheSize {
     private static final int BLOCK_BYTES = 4096;
 
     private final File folder;
-    private final File tally;
+    private final File sizeFile;
     private final long mostBlocks;
     private volatile boolean full;
 
@@ -25,21 +25,21 @@ final class CacheSize {
 
     CacheSize(File folder, long mostBytes) {
         this.folder = folder;
-        tally = new File(folder, "size");
+        sizeFile = new File(folder, "size");
         mostBlocks = mostBytes / BLOCK_BYTES;
     }
 
     /** Counts a file that is about to be stored, and returns false if it may not be. */
     boolean add(long bytes) {
-        if (tally.length() + blocks(bytes) > mostBlocks) {
+        if (sizeFile.length() + blocks(bytes) > mostBlocks) {
             full = true;
             return false;
         }
         // Opening anything else, such as a pipe, might never return.
-        if (!folder.canWrite() || (tally.exists() && !tally.isFile())) {
+        if (!folder.canWrite() || (sizeFile.exists() && !sizeFile.isFile())) {
             return false;
         }
-        try (OutputStream out = new FileOutputStream(tally, true)) {
+        try (OutputStream out = new FileOutputStream(sizeFile, true)) {
             out.write(new byte[(int) blocks(bytes)]);
             return true;
         } catch (IOException e) {
@@ -69,7 +69,7 @@ final class CacheSize {
                 blocks -= entry.blocks;
             }
         }
-        try (RandomAccessFile file = new RandomAccessFile(tally, "rw")) {
+        try (RandomAccessFile file = new RandomAccessFile(sizeFile, "rw")) {
             file.setLength(blocks);
         } catch (IOException e) {
             // The cache stays full, and the next JVM tries again.

@@ -20,10 +20,10 @@ import pagetrace.internal.agent.probe.FastPathState;
 import pagetrace.internal.agent.probe.Heap;
 import pagetrace.internal.agent.probe.RecordRing;
 import pagetrace.internal.agent.probe.base.TickClock;
+import pagetrace.internal.trace.CatalogWriter;
 import pagetrace.internal.trace.Census;
 import pagetrace.internal.trace.ObjectSample;
 import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.TraceWriter;
 
 /**
  * Follows the objects that {@link AllocationSampler} has chosen, on the writer's thread. It marks the records that touch
@@ -38,7 +38,7 @@ public final class AllocationSamples {
     /** Keeps small what a census needs on the program's heap. A longer one is written in parts. */
     private static final int MOST_CHANGES = 512;
 
-    private final TraceWriter writer;
+    private final CatalogWriter catalog;
     private final int pageShift;
     private final SampleTable table = new SampleTable();
     private final OffHeapIdMap marks = new OffHeapIdMap();
@@ -46,8 +46,8 @@ public final class AllocationSamples {
     private final SplittableRandom random = new SplittableRandom(1);
     private int collections = TickClock.collections();
 
-    AllocationSamples(TraceWriter writer, int pageSize) {
-        this.writer = writer;
+    AllocationSamples(CatalogWriter catalog, int pageSize) {
+        this.catalog = catalog;
         pageShift = Integer.numberOfTrailingZeros(pageSize);
         AllocationSampler.enable(new WeakHandles());
     }
@@ -102,7 +102,8 @@ public final class AllocationSamples {
         long key = (long) plain << 38 | table.get(row, ALLOCATION) << 12 | (long) shift << 6 | digits;
         int origin = marks.get(key);
         if (origin < 0 && marks.size() < MOST_MARKS) {
-            origin = writer.defineOrigin(new Origin.OnSample(plain, (int) table.get(row, ALLOCATION), digits << shift));
+            origin =
+                    catalog.defineOrigin(new Origin.OnSample(plain, (int) table.get(row, ALLOCATION), digits << shift));
             marks.put(key, origin);
         }
         return origin < 0 ? plain : origin;
@@ -116,7 +117,7 @@ public final class AllocationSamples {
                 for (int row = table.size() - 1; row >= 0; row--) {
                     update(row);
                 }
-                writer.census(census);
+                catalog.census(census);
             } finally {
                 table.reindex();
             }
@@ -142,7 +143,7 @@ public final class AllocationSamples {
                 table.set(
                         row,
                         NUMBER,
-                        writer.defineSample(new ObjectSample(
+                        catalog.defineSample(new ObjectSample(
                                 (int) table.get(row, ALLOCATION),
                                 table.get(row, SIZE),
                                 table.get(row, MICROS),
@@ -167,7 +168,7 @@ public final class AllocationSamples {
                 }
             }
             if (census.size() > 0) {
-                writer.census(census);
+                catalog.census(census);
             }
         } finally {
             table.reindex();
@@ -183,7 +184,7 @@ public final class AllocationSamples {
     private void report(int row, long address) throws IOException {
         if (table.get(row, NUMBER) != NONE) {
             if (census.size() == MOST_CHANGES) {
-                writer.census(census);
+                catalog.census(census);
                 census.reset(census.micros());
             }
             census.add((int) table.get(row, NUMBER), address, address == Census.GONE ? 0 : table.get(row, BYTES));

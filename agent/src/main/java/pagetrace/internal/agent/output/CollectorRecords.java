@@ -64,7 +64,8 @@ final class CollectorRecords {
                     dead.add(firstPage + events.page(), firstPage + events.page() + events.number());
                 // A page is dead until its next record, so one that can be written without a record is left out.
                 case NativeEvents.PAUSE_END ->
-                    writer.endPause(events.number(), dead.enlarged(shift).without(merged.writablePages()));
+                    writer.catalog()
+                            .endPause(events.number(), dead.enlarged(shift).without(merged.writablePages()));
                 default -> record(merged);
             }
             events.advance();
@@ -91,7 +92,7 @@ final class CollectorRecords {
 
     private void record(Merged merged) throws IOException {
         if (origin < 0) {
-            origin = writer.defineCollector();
+            origin = writer.catalog().defineCollector();
         }
         if (events.nanos() - runStart > RUN_NANOS) {
             beginRun();

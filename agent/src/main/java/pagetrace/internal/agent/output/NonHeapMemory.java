@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import jdk.internal.access.SharedSecrets;
 import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.trace.CatalogWriter;
 import pagetrace.internal.trace.JvmFigures;
-import pagetrace.internal.trace.TraceWriter;
 
 /** Asks the JVM what it needs beside the heap, as a recording ends. */
 public final class NonHeapMemory {
@@ -22,7 +22,7 @@ public final class NonHeapMemory {
     private NonHeapMemory() {}
 
     /** Writes nothing for a short recording, or where the JVM does not say. */
-    public static void describe(TraceWriter writer, long recordedNanos) throws IOException {
+    public static void describe(CatalogWriter catalog, long recordedNanos) throws IOException {
         if (recordedNanos < LEAST_NANOS
                 || ModuleLayer.boot().findModule("java.management").isEmpty()) {
             return;
@@ -37,7 +37,7 @@ public final class NonHeapMemory {
             return;
         }
         for (Map.Entry<String, Long> figure : reading.figures.entrySet()) {
-            writer.figure(figure.getKey(), figure.getValue());
+            catalog.figure(figure.getKey(), figure.getValue());
         }
     }
 

@@ -9,13 +9,13 @@ import pagetrace.internal.agent.probe.StackSampler;
 import pagetrace.internal.agent.probe.symbol.NameBuffer;
 import pagetrace.internal.agent.probe.symbol.Sites;
 import pagetrace.internal.agent.probe.symbol.StringTable;
+import pagetrace.internal.trace.CatalogWriter;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Site;
-import pagetrace.internal.trace.TraceWriter;
 
 /** Defines each site, class and pair of the two in the trace when a record first uses it. */
 final class OriginWriter {
-    private final TraceWriter writer;
+    private final CatalogWriter catalog;
     private final OffHeapIdMap origins = new OffHeapIdMap();
     private final OffHeapIdMap sites = new OffHeapIdMap();
     private final OffHeapIdMap classes = new OffHeapIdMap();
@@ -28,9 +28,9 @@ final class OriginWriter {
     private final NameBuffer field = new NameBuffer();
 
     /** Without backtraces, no record has a stack. */
-    OriginWriter(TraceWriter writer, @Nullable Backtraces backtraces) {
-        this.frames = backtraces == null ? null : new StackFrameWriter(writer, backtraces);
-        this.writer = writer;
+    OriginWriter(CatalogWriter catalog, @Nullable Backtraces backtraces) {
+        this.frames = backtraces == null ? null : new StackFrameWriter(catalog, backtraces);
+        this.catalog = catalog;
     }
 
     /** The trace's number for a ring entry's site and class, with the stack last sampled for the two. */
@@ -59,7 +59,7 @@ final class OriginWriter {
         long key = (long) site << 42 ^ (long) objectClass << 22 ^ caller;
         int origin = caller == StackFrameWriter.NONE ? origins.get(siteAndClass) : sampled.get(key);
         if (origin < 0) {
-            origin = writer.defineOrigin(site, objectClass, caller);
+            origin = catalog.defineOrigin(site, objectClass, caller);
             if (caller != StackFrameWriter.NONE) {
                 sampled.put(key, origin);
             }
@@ -73,7 +73,7 @@ final class OriginWriter {
         if (id < 0) {
             int kind = Sites.kind(probeSite);
             boolean hasField = kind == Site.Kind.FIELD.code() || kind == Site.Kind.STATIC_FIELD.code();
-            id = writer.defineSite(
+            id = catalog.defineSite(
                     kind,
                     Sites.className(probeSite, className),
                     Sites.methodName(probeSite, method),
@@ -89,7 +89,7 @@ final class OriginWriter {
     private int objectClass(int probeClass) throws IOException {
         int id = classes.get(probeClass);
         if (id < 0) {
-            id = writer.defineClass(readable(StringTable.text(probeClass)));
+            id = catalog.defineClass(readable(StringTable.text(probeClass)));
             classes.put(probeClass, id);
         }
         return id;

@@ -80,7 +80,7 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
         StackSampler.enable(backtraces != null);
         collector = watch.missing() == null ? new CollectorRecords(writer, clock, watch, options.pageSize()) : null;
         samples = header.details().containsKey(Header.ALLOCATION_INTERVAL)
-                ? new AllocationSamples(writer, options.pageSize())
+                ? new AllocationSamples(writer.catalog(), options.pageSize())
                 : null;
         this.merger = new RingMerger(writer, options.window(), clock, activity, backtraces, collector, samples);
     }
@@ -247,24 +247,25 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
         flush();
         String reason = requireNonNull(Recording.stopReason());
         if (!reason.equals(Ending.FAILED)) {
-            NonHeapMemory.describe(writer, Recording.started() ? Recording.stopNanos() - Recording.startNanos() : 0);
+            NonHeapMemory.describe(
+                    writer.catalog(), Recording.started() ? Recording.stopNanos() - Recording.startNanos() : 0);
             outcome = writer.finish(reason, clock.micros(Recording.stopNanos()));
         }
     }
 
     private void flush() throws IOException {
         for (Remark remark = remarks.peek(); remark != null; remark = remarks.peek()) {
-            writer.remark(remark);
+            writer.catalog().remark(remark);
             remarks.remove();
         }
         CollectionSource source = collections;
         for (GarbageCollection next; source != null && (next = source.peek()) != null; source.remove()) {
             if (whileRecording(next)) {
-                writer.collection(next);
+                writer.catalog().collection(next);
             }
         }
         if (Recording.started()) {
-            writer.recordingStart(clock.micros(Recording.startNanos()));
+            writer.catalog().recordingStart(clock.micros(Recording.startNanos()));
         }
         writer.flush();
     }

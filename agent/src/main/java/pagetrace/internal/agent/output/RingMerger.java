@@ -85,7 +85,7 @@ final class RingMerger implements CollectorRecords.Merged {
         this.activity = activity;
         this.writer = writer;
         this.clock = clock;
-        this.origins = new OriginWriter(writer, backtraces);
+        this.origins = new OriginWriter(writer.catalog(), backtraces);
         // Tracers outlive a recording, so skip what an earlier recording left in their rings.
         for (ThreadTracer tracer : ThreadTracers.all()) {
             if (tracer != null) {
@@ -332,7 +332,7 @@ final class RingMerger implements CollectorRecords.Merged {
             String name = chars.toString();
             int slot = (int) (cursor.thread % REMEMBERED_NAMES);
             if (namedThreads[slot] != cursor.thread || !name.equals(names[slot])) {
-                writer.nameThread(cursor.thread, name);
+                writer.catalog().nameThread(cursor.thread, name);
                 namedThreads[slot] = cursor.thread;
                 names[slot] = name;
             }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import pagetrace.internal.agent.probe.Probe;
 import pagetrace.internal.agent.probe.StackSampler;
+import pagetrace.internal.trace.CatalogWriter;
 import pagetrace.internal.trace.Frame;
-import pagetrace.internal.trace.TraceWriter;
 
 /** Defines the frames of sampled stacks in the trace, each once. */
 final class StackFrameWriter {
@@ -20,13 +20,13 @@ final class StackFrameWriter {
 
     private static final String PROBE = Probe.class.getName();
 
-    private final TraceWriter writer;
+    private final CatalogWriter catalog;
     private final Backtraces backtraces;
     private final OffHeapIdMap calls = new OffHeapIdMap();
     private final OffHeapIdMap frames = new OffHeapIdMap();
 
-    StackFrameWriter(TraceWriter writer, Backtraces backtraces) {
-        this.writer = writer;
+    StackFrameWriter(CatalogWriter catalog, Backtraces backtraces) {
+        this.catalog = catalog;
         this.backtraces = backtraces;
     }
 
@@ -50,7 +50,7 @@ final class StackFrameWriter {
                 if (frames.size() == MOST_FRAMES) {
                     return NONE;
                 }
-                known = writer.defineFrame((int) key, frame);
+                known = catalog.defineFrame((int) key, frame);
 
                 frames.put(key, known);
             }
@@ -71,7 +71,7 @@ final class StackFrameWriter {
                 ^ (element.getMethodName().hashCode() * 0x9e3779b97f4a7c15L + line);
         int call = calls.get(key);
         if (call < 0) {
-            call = writer.defineCall(new Frame.Call(
+            call = catalog.defineCall(new Frame.Call(
                     element.getClassName(),
                     element.getMethodName(),
                     requireNonNullElse(element.getFileName(), ""),

@@ -89,9 +89,9 @@ final class EventWriter {
         this.collector = collector;
         this.withCollector = withCollector;
         firstPage = heap.firstPage();
-        origins = new TrapOrigins(writer);
+        origins = new TrapOrigins(writer.catalog());
 
-        writer.sampling(plan.after(0, plan.window()));
+        writer.catalog().sampling(plan.after(0, plan.window()));
     }
 
     /** Writes the library's pending events. The library must have been started. */
@@ -124,11 +124,11 @@ final class EventWriter {
         for (Iterator<Long> pages = recorded.iterator(); pages.hasNext(); ) {
             long page = pages.next();
             if (!PageWatcher.isWatched(page, halvings)) {
-                writer.dropPage(firstPage + page);
+                writer.catalog().dropPage(firstPage + page);
                 pages.remove();
             }
         }
-        writer.sampling(plan.after(halvings, (int) now));
+        writer.catalog().sampling(plan.after(halvings, (int) now));
         settings = now;
     }
 
@@ -154,13 +154,14 @@ final class EventWriter {
     private void endPause() throws IOException {
         if (paused && withCollector && dead.size() > 0) {
             PageRanges none = new PageRanges();
-            writer.endPause(0, dead);
+            writer.catalog().endPause(0, dead);
             dead = none;
         }
         if (paused) {
             long length = clock.micros(events.nanos()) - pauseStart;
-            writer.collection(new GarbageCollection(
-                    pauses, collector, "pause", pauseStart, length, length, usedBefore, events.usedBytes()));
+            writer.catalog()
+                    .collection(new GarbageCollection(
+                            pauses, collector, "pause", pauseStart, length, length, usedBefore, events.usedBytes()));
             pauses++;
         }
         paused = false;
@@ -199,7 +200,7 @@ final class EventWriter {
         String name = javaName == null ? events.threadName() : javaName;
         Role role = javaName == null ? roleOfJvmThread(name) : Role.PROGRAM;
         if (role != Role.COLLECTOR) {
-            writer.nameThread(events.thread(), name.substring(0, Math.min(name.length(), MOST_NAME_CHARS)));
+            writer.catalog().nameThread(events.thread(), name.substring(0, Math.min(name.length(), MOST_NAME_CHARS)));
         }
         roles.put(events.thread(), ROLES.indexOf(role));
         return role;

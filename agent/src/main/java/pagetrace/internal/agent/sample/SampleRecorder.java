@@ -70,7 +70,7 @@ public final class SampleRecorder implements RecordingSession, Runnable {
         try {
             triggers.install(this);
             if (!PageWatcher.takeStacks(options.stacks())) {
-                file.writer().remark(new Remark(Remark.MISSING, "stacks", "this JVM does not give them"));
+                file.writer().catalog().remark(new Remark(Remark.MISSING, "stacks", "this JVM does not give them"));
             }
             if (options.begin() == null) {
                 begin();
@@ -182,7 +182,7 @@ public final class SampleRecorder implements RecordingSession, Runnable {
 
     private void drain() throws IOException {
         if (started) {
-            file.writer().recordingStart(clock.micros(startNanos));
+            file.writer().catalog().recordingStart(clock.micros(startNanos));
             events.drain();
             String cause = PageWatcher.failure(false);
             if (cause != null) {
@@ -194,11 +194,11 @@ public final class SampleRecorder implements RecordingSession, Runnable {
     private void finish() throws IOException {
         drain();
         if (!started && failure == null) {
-            file.writer().remark(new Remark(Remark.MISSING, "all accesses", whyNeverStarted()));
+            file.writer().catalog().remark(new Remark(Remark.MISSING, "all accesses", whyNeverStarted()));
         }
         file.writer().flush();
         if (failure == null) {
-            NonHeapMemory.describe(file.writer(), started ? stopNanos - startNanos : 0);
+            NonHeapMemory.describe(file.writer().catalog(), started ? stopNanos - startNanos : 0);
             outcome = file.writer().finish(requireNonNull(stopReason), clock.micros(stopNanos));
         }
     }

@@ -9,16 +9,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.output.OffHeapIdMap;
 import pagetrace.internal.agent.protection.PageWatcher;
+import pagetrace.internal.trace.CatalogWriter;
 import pagetrace.internal.trace.Frame;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Site;
-import pagetrace.internal.trace.TraceWriter;
 
 /** Gives each trap its origin in the trace: the collector, the stack that came with it, or an unknown place. */
 final class TrapOrigins {
     private static final int NONE = -1;
 
-    private final TraceWriter writer;
+    private final CatalogWriter catalog;
     private final int unknownClass;
     private final int unknown;
     private final int collector;
@@ -46,12 +46,12 @@ final class TrapOrigins {
 
     private int caller = NONE;
 
-    TrapOrigins(TraceWriter writer) throws IOException {
-        this.writer = writer;
-        unknownClass = writer.defineClass(Origin.UNKNOWN);
-        unknown = writer.defineOrigin(
-                writer.defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")), unknownClass, NONE);
-        collector = writer.defineCollector();
+    TrapOrigins(CatalogWriter catalog) throws IOException {
+        this.catalog = catalog;
+        unknownClass = catalog.defineClass(Origin.UNKNOWN);
+        unknown = catalog.defineOrigin(
+                catalog.defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")), unknownClass, NONE);
+        collector = catalog.defineCollector();
     }
 
     /** Takes the next stack's frames, the outermost first. */
@@ -59,7 +59,7 @@ final class TrapOrigins {
         int inner = call(method, bytecode);
         if (call != NONE) {
             if (frames.get(pair(call, caller)) < 0) {
-                frames.put(pair(call, caller), writer.defineFrame(call, caller));
+                frames.put(pair(call, caller), catalog.defineFrame(call, caller));
             }
             caller = frames.get(pair(call, caller));
         }
@@ -74,11 +74,11 @@ final class TrapOrigins {
             Frame.Call place = requireNonNull(described.get(call));
             sites.put(
                     call,
-                    writer.defineSite(
+                    catalog.defineSite(
                             new Site(Site.Kind.TRAP, place.className(), place.method(), "", "", place.line(), "")));
         }
         if (origins.get(pair(call, caller)) < 0) {
-            origins.put(pair(call, caller), writer.defineOrigin(sites.get(call), unknownClass, caller));
+            origins.put(pair(call, caller), catalog.defineOrigin(sites.get(call), unknownClass, caller));
         }
         return origins.get(pair(call, caller));
     }
@@ -99,7 +99,7 @@ final class TrapOrigins {
         long key = pair(methods.get(method), bytecode);
         if (calls.get(key) < 0) {
             Frame.Call place = parse(method == 0 ? null : PageWatcher.describe(method, bytecode));
-            int number = writer.defineCall(place);
+            int number = catalog.defineCall(place);
             described.put(number, place);
             calls.put(key, number);
         }

@@ -1,8 +1,8 @@
 package pagetrace.internal.analyzer.analysis;
 
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import pagetrace.internal.analyzer.message.Futures;
 
 /** A part of an analysis that runs beside the others. */
 final class Background<T> {
@@ -22,13 +22,6 @@ final class Background<T> {
 
     /** Throws what the work threw. */
     T await() throws InterruptedException {
-        try {
-            return task.get();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
-        }
+        return Futures.await(task);
     }
 }

@@ -31,7 +31,6 @@ public record TraceLoader(TraceInput input, boolean salvage, Storage storage, Me
         int status = 0;
         for (TraceSource source : sources) {
             try (LoadedTrace trace = attributed ? loadAttributed(source) : load(source)) {
-
                 job.run(trace);
             } catch (Failure failure) {
                 status = Math.max(status, messages.report(failure));

@@ -29,17 +29,17 @@ public record Explanation(
     private static final int MOST_FRAMES_DRAWN = 32;
 
     public static Explanation of(PolicyChoice policy, int frames, ExplanationInput script) {
-        try (PreparedTrace workload = new PreparedTrace(script.references())) {
+        try (PreparedTrace prepared = new PreparedTrace(script.references())) {
             boolean large = Math.min(
                             policy.variable() ? Integer.MAX_VALUE : frames,
                             script.references().pages())
                     > MOST_FRAMES_DRAWN;
             IntPredicate drawn = large
-                    ? Run.of(policy, frames, script, workload, frame -> false)
+                    ? Run.of(policy, frames, script, prepared, frame -> false)
                             .narrator()
                             .involved()::get
                     : frame -> true;
-            Run run = Run.of(policy, frames, script, workload, drawn);
+            Run run = Run.of(policy, frames, script, prepared, drawn);
             int used = run.narrator().framesUsed();
             List<Integer> indexes = IntStream.range(
                             0, large || policy.variable() ? used : Math.max(used, Math.min(frames, MOST_FRAMES_DRAWN)))
@@ -61,10 +61,10 @@ public record Explanation(
     /** The simulation that {@code analyze} would run, with a narrator around the policy. */
     private record Run(Narrator narrator, Counts counts) {
         static Run of(
-                PolicyChoice choice, int frames, ExplanationInput script, PreparedTrace workload, IntPredicate drawn) {
+                PolicyChoice choice, int frames, ExplanationInput script, PreparedTrace prepared, IntPredicate drawn) {
             ObservedPolicy<Narrator> observed = new ObservedPolicy<>(
                     choice, (policy, memory) -> new Narrator(policy, choice.needs(), memory, script, drawn));
-            Counts counts = new Sweep(workload, new Sweep.Settings(ManagerSettings.NONE, script.from(), 1))
+            Counts counts = new Sweep(prepared, new Sweep.Settings(ManagerSettings.NONE, script.from(), 1))
                     .simulate(new Sweep.Cell(observed, frames), script.until(), unused -> {});
             return new Run(observed.watcher(), counts);
         }

@@ -17,8 +17,8 @@ final class OracleExport {
     static void write(LoadedTrace trace, OutputStream out) throws IOException {
         byte[] bytes = new byte[OracleGeneralFormat.RECORD_BYTES << 12];
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        try (PreparedTrace workload = new PreparedTrace(trace.references())) {
-            NextUses.Cursor future = workload.future();
+        try (PreparedTrace prepared = new PreparedTrace(trace.references())) {
+            NextUses.Cursor future = prepared.future();
             for (ReferenceCursor records = new ReferenceCursor(trace); records.next(); ) {
                 if (!buffer.hasRemaining()) {
                     out.write(bytes);

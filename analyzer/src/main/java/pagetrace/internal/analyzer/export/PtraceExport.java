@@ -108,8 +108,10 @@ final class PtraceExport {
             throws IOException {
         int next = first;
         for (; next < pauses.size() && pauses.get(next).end().position() <= position; next++) {
-            writer.endPause(
-                    pauses.get(next).end().window(), pauses.get(next).end().dead());
+            writer.catalog()
+                    .endPause(
+                            pauses.get(next).end().window(),
+                            pauses.get(next).end().dead());
         }
         return next;
     }
@@ -122,58 +124,60 @@ final class PtraceExport {
         Map<@Nullable Frame, Integer> frames = new HashMap<>();
         for (Frame frame : catalog.frames()) {
             if (!calls.containsKey(frame.call())) {
-                calls.put(frame.call(), writer.defineCall(frame.call()));
+                calls.put(frame.call(), writer.catalog().defineCall(frame.call()));
             }
             frames.put(
                     frame,
-                    writer.defineFrame(
-                            requireNonNull(calls.get(frame.call())), frames.getOrDefault(frame.caller(), -1)));
+                    writer.catalog()
+                            .defineFrame(
+                                    requireNonNull(calls.get(frame.call())), frames.getOrDefault(frame.caller(), -1)));
         }
         List<Origin> origins = catalog.origins().isEmpty()
                 ? List.of(new Origin(new Site(Site.Kind.OTHER, "", "", "", "", 0, ""), "", null))
                 : catalog.origins();
         for (Origin origin : origins) {
             if (origin.onSample() != null) {
-                writer.defineOrigin(origin.onSample());
+                writer.catalog().defineOrigin(origin.onSample());
                 continue;
             }
             if (!classes.containsKey(origin.objectClass())) {
-                classes.put(origin.objectClass(), writer.defineClass(origin.objectClass()));
+                classes.put(origin.objectClass(), writer.catalog().defineClass(origin.objectClass()));
             }
             if (!sites.containsKey(origin.site())) {
-                sites.put(origin.site(), writer.defineSite(origin.site()));
+                sites.put(origin.site(), writer.catalog().defineSite(origin.site()));
             }
-            writer.defineOrigin(
-                    requireNonNull(sites.get(origin.site())),
-                    requireNonNull(classes.get(origin.objectClass())),
-                    frames.getOrDefault(origin.caller(), -1));
+            writer.catalog()
+                    .defineOrigin(
+                            requireNonNull(sites.get(origin.site())),
+                            requireNonNull(classes.get(origin.objectClass())),
+                            frames.getOrDefault(origin.caller(), -1));
         }
         for (long thread : new TreeSet<>(recording.threads().keySet())) {
             if (!catalog.threadName(thread).isEmpty()) {
-                writer.nameThread(thread, catalog.threadName(thread));
+                writer.catalog().nameThread(thread, catalog.threadName(thread));
             }
         }
         Sampling sampling = recording.sampling();
         if (sampling != null) {
-            writer.sampling(sampling);
+            writer.catalog().sampling(sampling);
         }
         if (catalog.startMicros() > 0) {
-            writer.recordingStart(catalog.startMicros());
+            writer.catalog().recordingStart(catalog.startMicros());
         }
         for (GarbageCollection collection : catalog.collections()) {
-            writer.collection(collection);
+            writer.catalog().collection(collection);
         }
         for (ObjectSample sample : catalog.objectSamples()) {
-            writer.defineSample(sample);
+            writer.catalog().defineSample(sample);
         }
         for (Census census : catalog.censuses()) {
-            writer.census(census);
+            writer.catalog().census(census);
         }
         for (Map.Entry<String, Long> figure : catalog.figures().entrySet()) {
-            writer.figure(figure.getKey(), figure.getValue());
+            writer.catalog().figure(figure.getKey(), figure.getValue());
         }
         for (Remark remark : catalog.remarks()) {
-            writer.remark(remark);
+            writer.catalog().remark(remark);
         }
     }
 }

@@ -56,8 +56,8 @@ public final class Hotspots {
         ObservedPolicy<FaultAttributor> observed = new ObservedPolicy<>(
                 scaledReplay.shrunk(policy),
                 (real, memory) -> new FaultAttributor(real, memory, trace, origins, ids, skipped));
-        try (PreparedTrace workload = new PreparedTrace(trace.references())) {
-            Counts counts = new Sweep(workload, new Sweep.Settings(ManagerSettings.NONE, skipped, 1))
+        try (PreparedTrace prepared = new PreparedTrace(trace.references())) {
+            Counts counts = new Sweep(prepared, new Sweep.Settings(ManagerSettings.NONE, skipped, 1))
                     .simulate(
                             new Sweep.Cell(observed, scaledReplay.frames(frames)),
                             trace.references().size(),

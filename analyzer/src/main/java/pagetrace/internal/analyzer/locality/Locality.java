@@ -47,8 +47,8 @@ public final class Locality {
     /** Faults are counted with so many frames. */
     public Locality(LoadedTrace trace, Tau tau, int frames, LongConsumer progress) {
         References references = trace.references();
-        PreparedTrace workload = new PreparedTrace(references);
-        Adjacency adjacency = workload.adjacency();
+        PreparedTrace prepared = new PreparedTrace(references);
+        Adjacency adjacency = prepared.adjacency();
         this.frames = frames;
         info = trace.info();
         sampleFrames = ScaledReplay.of(trace).frames(frames);
@@ -68,8 +68,8 @@ public final class Locality {
         pageUse = pageSize < PageUse.PAGE_SIZE && PageUse.PAGE_SIZE % pageSize == 0
                 ? new PageUse(trace, classes, (long) frames * pageSize)
                 : null;
-        try (workload) {
-            workingSet = new WorkingSets(info, workload, tau);
+        try (prepared) {
+            workingSet = new WorkingSets(info, prepared, tau);
             scan(trace, progress);
         }
         curve = ScaledReplay.of(trace).estimated(new FaultCurve(depths), false, 0);

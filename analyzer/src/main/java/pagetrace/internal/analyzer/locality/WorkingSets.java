@@ -24,12 +24,12 @@ public final class WorkingSets {
     private double sum;
     private int peak;
 
-    WorkingSets(TraceInfo trace, PreparedTrace workload, Tau tau) {
+    WorkingSets(TraceInfo trace, PreparedTrace prepared, Tau tau) {
         this.trace = trace;
-        References references = workload.references();
+        References references = prepared.references();
         this.tau = tau;
         spread = tau.unit() == TimeUnit.ACCESSES && references.hits() != null;
-        uses = workload.timeline(tau.unit()).cursor();
+        uses = prepared.timeline(tau.unit()).cursor();
         window = new WorkingSetWindow(references.pages(), tau.inSample(trace));
         denning = new DenningCurve(trace, references.pages(), spread ? SHORTEST_EXACT_TAU : 1);
         more = uses.next();

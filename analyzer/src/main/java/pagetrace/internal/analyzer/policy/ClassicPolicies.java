@@ -35,7 +35,7 @@ final class ClassicPolicies {
             CLASSIC.policy(
                             "opt",
                             PolicyNeeds.THE_FUTURE,
-                            s -> new Opt(s.memory(), s.workload().future()))
+                            s -> new Opt(s.memory(), s.prepared().future()))
                     .exact(HitReplay.NONE)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)
                     .idea("Evicts the page used farthest ahead: the floor for all others.", "Belady 1966")

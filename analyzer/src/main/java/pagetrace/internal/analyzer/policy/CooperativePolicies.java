@@ -10,7 +10,7 @@ import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 /** The entries for the policies that need information from the garbage collector. */
 final class CooperativePolicies {
     static final List<PolicyType> ALL = List.of(COOPERATIVE
-            .policy("dead-first", PolicyNeeds.EVERY_REFERENCE, s -> new DeadFirst(s.memory(), s.workload()))
+            .policy("dead-first", PolicyNeeds.EVERY_REFERENCE, s -> new DeadFirst(s.memory(), s.prepared()))
             .exact(HitReplay.NONE)
             .having(Traits.Feature.NEEDS_DEAD_PAGES)
             .idea(

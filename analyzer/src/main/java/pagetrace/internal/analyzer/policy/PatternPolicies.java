@@ -47,7 +47,7 @@ final class PatternPolicies {
                             PolicyNeeds.EVERY_REFERENCE,
                             s -> new Seq(
                                     s.memory(),
-                                    s.workload().adjacency(),
+                                    s.prepared().adjacency(),
                                     s.integer(RUNS),
                                     s.integer(LONG),
                                     s.integer(BEHIND)),
@@ -68,7 +68,7 @@ final class PatternPolicies {
                             "ubm",
                             PolicyNeeds.EVERY_REFERENCE,
                             s -> new UnifiedBuffers(
-                                    s.memory(), s.workload().adjacency(), s.integer(LENGTH), s.number(GAP)),
+                                    s.memory(), s.prepared().adjacency(), s.integer(LENGTH), s.number(GAP)),
                             LENGTH,
                             GAP)
                     .inexact(HitReplay.SPREAD)
@@ -87,7 +87,7 @@ final class PatternPolicies {
                             "ldf",
                             PolicyNeeds.NOTHING,
                             s -> new LongestDistanceFirst(
-                                    s.memory(), s.workload().adjacency()))
+                                    s.memory(), s.prepared().adjacency()))
                     .inexact(HitReplay.NONE)
                     .having(Traits.Feature.NEEDS_ADJACENT_PAGES)
                     .having(Traits.Feature.FITS_A_FRAME_TABLE)

@@ -8,7 +8,7 @@ import pagetrace.internal.analyzer.replay.memory.Memory;
 import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 
 /** What a policy's constructor can draw on: its memory, the trace and its parameters' values. */
-record PolicyArguments(Memory memory, PreparedTrace workload, Map<String, Object> values) {
+record PolicyArguments(Memory memory, PreparedTrace prepared, Map<String, Object> values) {
     long number(Parameter parameter) {
         return (Long) requireNonNull(values.get(parameter.name()));
     }

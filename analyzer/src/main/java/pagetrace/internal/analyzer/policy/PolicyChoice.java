@@ -87,8 +87,8 @@ public record PolicyChoice(
     }
 
     @Override
-    public Policy create(Memory memory, PreparedTrace workload) {
-        return type.maker().apply(new PolicyArguments(memory, workload, values));
+    public Policy create(Memory memory, PreparedTrace prepared) {
+        return type.maker().apply(new PolicyArguments(memory, prepared, values));
     }
 
     // Written by hand because a record's generated methods take 40 ms to link, a tenth of a short run.

@@ -32,28 +32,28 @@ final class DemandPager implements Pager {
     }
 
     @Override
-    public int run(UseChunk stretch, int from, int to) {
-        int end = stretch.end(to);
-        for (int i = untilFault(stretch, from, end); i < end; i = untilFault(stretch, i + 1, end)) {
-            fault(stretch, i);
-            end = stretch.end(to);
+    public int run(UseChunk chunk, int from, int to) {
+        int end = chunk.end(to);
+        for (int i = untilFault(chunk, from, end); i < end; i = untilFault(chunk, i + 1, end)) {
+            fault(chunk, i);
+            end = chunk.end(to);
         }
         return end;
     }
 
     @Override
     public void settle() {
-        RunningCounts tally = memory.tally;
-        tally.addToTotal(Count.FAULTS_AT_LATER_HITS, faultsAtLaterHits);
-        tally.addToTotal(Count.FAULTS, faults);
-        tally.addToTotal(Count.COLLECTOR_FAULTS, collectorFaults);
-        tally.addToTotal(Count.DEAD_FAULTS, deadFaults);
+        RunningCounts counters = memory.counters;
+        counters.addToTotal(Count.FAULTS_AT_LATER_HITS, faultsAtLaterHits);
+        counters.addToTotal(Count.FAULTS, faults);
+        counters.addToTotal(Count.COLLECTOR_FAULTS, collectorFaults);
+        counters.addToTotal(Count.DEAD_FAULTS, deadFaults);
         collectorFaults = 0;
         deadFaults = 0;
-        tally.addToTotal(Count.COLD_FAULTS, touched - touchedBefore);
-        tally.addToTotal(Count.EVICTIONS, evictions);
-        tally.addToTotal(Count.FRAMES_SCANNED, evictions);
-        tally.addToTotal(Count.WAITED_WRITES, writes);
+        counters.addToTotal(Count.COLD_FAULTS, touched - touchedBefore);
+        counters.addToTotal(Count.EVICTIONS, evictions);
+        counters.addToTotal(Count.FRAMES_SCANNED, evictions);
+        counters.addToTotal(Count.WAITED_WRITES, writes);
         touchedBefore = touched;
         faultsAtLaterHits = 0;
         faults = 0;
@@ -61,15 +61,15 @@ final class DemandPager implements Pager {
         writes = 0;
     }
 
-    private int untilFault(UseChunk stretch, int from, int to) {
-        int[] hits = stretch.hits;
-        long[] times = stretch.times;
+    private int untilFault(UseChunk chunk, int from, int to) {
+        int[] hits = chunk.hits;
+        long[] times = chunk.times;
         if (hits == null) {
-            return hits(policy, memory.bits, stretch.references, from, to, stretch.start);
+            return hits(policy, memory.bits, chunk.references, from, to, chunk.start);
         }
         return times == null
-                ? bursts(policy, memory.bits, stretch.references, hits, from, to, stretch.start)
-                : timedBursts(policy, memory.bits, stretch.references, hits, times, from, to);
+                ? bursts(policy, memory.bits, chunk.references, hits, from, to, chunk.start)
+                : timedBursts(policy, memory.bits, chunk.references, hits, times, from, to);
     }
 
     /**
@@ -110,13 +110,13 @@ final class DemandPager implements Pager {
         return true;
     }
 
-    private void fault(UseChunk stretch, int index) {
-        int reference = stretch.references[index];
+    private void fault(UseChunk chunk, int index) {
+        int reference = chunk.references[index];
         int page = Reference.page(reference);
-        long now = stretch.time(index);
-        faultsAtLaterHits += stretch.isLaterHit(index) ? 1 : 0;
+        long now = chunk.time(index);
+        faultsAtLaterHits += chunk.isLaterHit(index) ? 1 : 0;
         faults++;
-        collectorFaults += stretch.isCollectors(index) ? 1 : 0;
+        collectorFaults += chunk.isCollectors(index) ? 1 : 0;
         deadFaults += memory.isDead(page) ? 1 : 0;
         touched = Math.max(touched, page + 1);
         policy.miss(page, now);
@@ -126,7 +126,7 @@ final class DemandPager implements Pager {
         }
         memory.load(reference);
         policy.loaded(page, now);
-        int hits = stretch.hitsAfterFault(index);
+        int hits = chunk.hitsAfterFault(index);
         if (hits > 0) {
             use(memory.bits, reference);
             policy.hitTimes(page, hits, now);

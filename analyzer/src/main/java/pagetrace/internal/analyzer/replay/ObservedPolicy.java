@@ -49,8 +49,8 @@ public final class ObservedPolicy<W extends Policy> implements PolicyFactory {
     }
 
     @Override
-    public Policy create(Memory memory, PreparedTrace workload) {
-        W made = wrap.apply(policy.create(memory, workload), memory);
+    public Policy create(Memory memory, PreparedTrace prepared) {
+        W made = wrap.apply(policy.create(memory, prepared), memory);
         watcher = made;
         return made;
     }

@@ -36,7 +36,7 @@ public final class Simulation {
 
     private final LongList placedTicks;
     private final LongList collectorSwitches;
-    private final UseChunk stretch = new UseChunk();
+    private final UseChunk useChunk = new UseChunk();
     private final UseChunk loneHit = UseTimeline.oneLaterHit();
 
     /** Null unless the policy gets the hits in bursts. */
@@ -45,7 +45,7 @@ public final class Simulation {
     private final UseTimeline.@Nullable Indexes indexes;
 
     private final UseTimeline.Reader uses;
-    private int usesInStretch;
+    private int usesInChunk;
     private long usesReplayed;
 
     private int ticksPlaced;
@@ -56,32 +56,32 @@ public final class Simulation {
 
     /** The first {@code warmup} references are simulated but not counted. Variable allocation ignores the frames. */
     public Simulation(
-            PolicyFactory factory, int frames, PreparedTrace workload, ManagerSettings mechanisms, long warmup) {
+            PolicyFactory factory, int frames, PreparedTrace prepared, ManagerSettings mechanisms, long warmup) {
         int limit = factory.variable() ? Integer.MAX_VALUE : frames;
-        Hits hits = workload.references().hits();
+        Hits hits = prepared.references().hits();
         HitReplay replay = hits == null ? HitReplay.NONE : factory.hitReplay();
-        if (replay == HitReplay.BURST_OR_LATE && !workload.schedule().isEmpty()) {
+        if (replay == HitReplay.BURST_OR_LATE && !prepared.schedule().isEmpty()) {
             // Only the timeline keeps hits from outlasting their process.
             replay = HitReplay.SPREAD;
         }
         TimeUnit unit = replay == HitReplay.SPREAD ? TimeUnit.ACCESSES : TimeUnit.REFERENCES;
-        this.indexes = replay == HitReplay.SPREAD ? workload.timeline(unit).indexes() : null;
-        this.uses = workload.timeline(unit).reader();
-        this.memory = new Memory(limit, workload, unit);
-        this.policy = factory.create(memory, workload);
+        this.indexes = replay == HitReplay.SPREAD ? prepared.timeline(unit).indexes() : null;
+        this.uses = prepared.timeline(unit).reader();
+        this.memory = new Memory(limit, prepared, unit);
+        this.policy = factory.create(memory, prepared);
         boolean ignoresHits = policy instanceof ExplainablePolicy explained && explained.ignoresHits();
         this.bursts = hits != null && replay != HitReplay.NONE && indexes == null && !ignoresHits
                 ? hits.column().reader()
                 : null;
-        stretch.loneHits = replay == HitReplay.BURST_OR_LATE ? new LoneHits() : null;
+        useChunk.loneHits = replay == HitReplay.BURST_OR_LATE ? new LoneHits() : null;
         this.warmup = warmup;
-        boolean plain = !mechanisms.any() && workload.schedule().isEmpty() && !factory.variable();
+        boolean plain = !mechanisms.any() && prepared.schedule().isEmpty() && !factory.variable();
         this.pager = plain
-                ? DemandPagerCopies.of(memory, policy, workload.references().size())
-                : new ManagedPager(memory, policy, factory.needs(), workload, mechanisms);
+                ? DemandPagerCopies.of(memory, policy, prepared.references().size())
+                : new ManagedPager(memory, policy, factory.needs(), prepared, mechanisms);
         this.countsReferences = plain;
-        this.placedTicks = workload.references().ticks();
-        this.collectorSwitches = workload.references().collector().switches();
+        this.placedTicks = prepared.references().ticks();
+        this.collectorSwitches = prepared.references().collector().switches();
         do {
             scheduleTick();
         } while (nextTick == 0);
@@ -91,17 +91,17 @@ public final class Simulation {
     public void replay(int[] chunk, int count) {
         long start = position;
         if (indexes == null) {
-            stretch.references = chunk;
-            stretch.start = start;
+            useChunk.references = chunk;
+            useChunk.start = start;
         }
         if (bursts != null) {
             // Many policies look at the hits only at faults, and each of those would wait for the memory. A copy is in
             // the cache.
-            stretch.hits = stretch.hits != null ? stretch.hits : new int[IntColumn.CHUNK];
-            System.arraycopy(bursts.chunk((int) (start >>> IntColumn.CHUNK_BITS)), 0, stretch.hits, 0, count);
+            useChunk.hits = useChunk.hits != null ? useChunk.hits : new int[IntColumn.CHUNK];
+            System.arraycopy(bursts.chunk((int) (start >>> IntColumn.CHUNK_BITS)), 0, useChunk.hits, 0, count);
         }
-        if (stretch.loneHits != null) {
-            stretch.loneHits.beginChunk(count);
+        if (useChunk.loneHits != null) {
+            useChunk.loneHits.beginChunk(count);
         }
         while (position < start + count) {
             long until =
@@ -114,7 +114,7 @@ public final class Simulation {
             }
             if (position == warmup) {
                 settle();
-                memory.tally.reset();
+                memory.counters.reset();
             }
         }
     }
@@ -124,16 +124,16 @@ public final class Simulation {
         while (switchesPassed < collectorSwitches.size() && collectorSwitches.getLong(switchesPassed) <= position) {
             switchesPassed++;
         }
-        stretch.byCollector = switchesPassed % 2 == 1;
+        useChunk.byCollector = switchesPassed % 2 == 1;
         return switchesPassed < collectorSwitches.size() ? collectorSwitches.getLong(switchesPassed) : Long.MAX_VALUE;
     }
 
     private void replayReferences(long until) {
         while (position < until) {
             long end = Math.min(until, nextTick);
-            int reached = pager.run(stretch, (int) (position - stretch.start), (int) (end - stretch.start));
-            position = stretch.start + reached;
-            for (LoneHits held = stretch.loneHits; held != null && held.nextDue() <= reached; ) {
+            int reached = pager.run(useChunk, (int) (position - useChunk.start), (int) (end - useChunk.start));
+            position = useChunk.start + reached;
+            for (LoneHits held = useChunk.loneHits; held != null && held.nextDue() <= reached; ) {
                 replayLoneHit(held.removeNext());
             }
             tickUntil(position);
@@ -151,18 +151,18 @@ public final class Simulation {
 
     private void replayUses(long until) {
         while (usesReplayed < until) {
-            if (usesReplayed == stretch.start + usesInStretch) {
-                usesInStretch = uses.read((int) (usesReplayed >>> IntColumn.CHUNK_BITS), stretch);
+            if (usesReplayed == useChunk.start + usesInChunk) {
+                usesInChunk = uses.read((int) (usesReplayed >>> IntColumn.CHUNK_BITS), useChunk);
             }
-            int from = (int) (usesReplayed - stretch.start);
-            tickUntil(stretch.time(from));
+            int from = (int) (usesReplayed - useChunk.start);
+            tickUntil(useChunk.time(from));
             int atTick = Arrays.binarySearch(
-                    requireNonNull(stretch.times),
+                    requireNonNull(useChunk.times),
                     from,
-                    (int) Math.min(usesInStretch, until - stretch.start),
+                    (int) Math.min(usesInChunk, until - useChunk.start),
                     nextTick);
             int to = atTick >= 0 ? atTick : -atTick - 1;
-            pager.run(stretch, from, to);
+            pager.run(useChunk, from, to);
             usesReplayed += to - from;
         }
     }
@@ -179,9 +179,9 @@ public final class Simulation {
         pager.finish();
         settle();
         if (countsReferences) {
-            memory.tally.addToTotal(Count.REFERENCES, position >= warmup ? position - warmup : position);
+            memory.counters.addToTotal(Count.REFERENCES, position >= warmup ? position - warmup : position);
         }
-        return memory.tally.counts();
+        return memory.counters.counts();
     }
 
     /** Ticks that the trace places take the place of the periodic ones. */

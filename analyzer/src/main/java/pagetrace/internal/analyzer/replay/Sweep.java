@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.message.Futures;
 import pagetrace.internal.analyzer.message.UserFacing;
 import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
@@ -30,7 +30,7 @@ import pagetrace.internal.analyzer.store.Storage;
  * Runs many simulations over one trace, on several threads. Only those that are running take memory, and no more run
  * at once than fit in half of the heap.
  */
-public record Sweep(PreparedTrace workload, Settings settings) {
+public record Sweep(PreparedTrace prepared, Settings settings) {
     /** More than any built-in policy takes at its defaults, with its page table. */
     private static final int BYTES_PER_PAGE = 160;
 
@@ -80,14 +80,14 @@ public record Sweep(PreparedTrace workload, Settings settings) {
     public static Map<Cell, Counts> once(
             References references, Settings settings, Set<Cell> cells, LongConsumer progress)
             throws InterruptedException {
-        try (PreparedTrace workload = new PreparedTrace(references)) {
-            return new Sweep(workload, settings).run(cells, progress);
+        try (PreparedTrace prepared = new PreparedTrace(references)) {
+            return new Sweep(prepared, settings).run(cells, progress);
         }
     }
 
     /** {@code progress} is told, from any thread, of each number of references replayed. */
     public Map<Cell, Counts> run(Set<Cell> cells, LongConsumer progress) throws InterruptedException {
-        References references = workload.references();
+        References references = prepared.references();
         long fitting =
                 Math.max(1, Runtime.getRuntime().maxMemory() / 2 / BYTES_PER_PAGE / Math.max(1, references.pages()));
         int threads = (int) Math.max(1, Math.min(Math.min(settings.threads(), cells.size()), fitting));
@@ -104,14 +104,9 @@ public record Sweep(PreparedTrace workload, Settings settings) {
             }
             Map<Cell, Counts> results = new HashMap<>();
             while (results.size() < cells.size()) {
-                results.putAll(done.take().get());
+                results.putAll(Futures.await(done.take()));
             }
             return results;
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
         } finally {
             pool.shutdownNow();
         }
@@ -123,14 +118,14 @@ public record Sweep(PreparedTrace workload, Settings settings) {
     }
 
     private Map<Cell, Counts> simulate(List<Cell> batch, long length, LongConsumer progress) {
-        IntColumn.Reader reader = workload.references().column().reader();
+        IntColumn.Reader reader = prepared.references().column().reader();
         Map<Cell, Simulation> simulations = new LinkedHashMap<>();
         batch.forEach(cell -> guarded(
                 cell,
                 () -> simulations.put(
                         cell,
                         new Simulation(
-                                cell.policy(), cell.frames(), workload, settings.mechanisms(), settings.warmup()))));
+                                cell.policy(), cell.frames(), prepared, settings.mechanisms(), settings.warmup()))));
         for (long at = 0; at < length && !Thread.currentThread().isInterrupted(); at += IntColumn.CHUNK) {
             int count = (int) Math.min(IntColumn.CHUNK, length - at);
             int[] chunk = reader.chunk((int) (at >>> IntColumn.CHUNK_BITS));

@@ -294,13 +294,14 @@ class AnalyzeCommandTest {
         Random random = new Random(2);
         try (TraceWriter writer =
                 new TraceWriter(Files.newOutputStream(path), new Header(4096, 64, Instant.EPOCH, Map.of()))) {
-            int origin = writer.defineOrigin(
-                    writer.defineSite(new Site(Site.Kind.FIELD, "A", "m", "()V", "A.java", 1, "A.f")),
-                    writer.defineClass("A"),
-                    -1);
-            writer.nameThread(1, "red\u001b[31m");
-            writer.remark(new Remark(Remark.SKIPPED_METHOD, "A::huge", "too long"));
-            writer.collection(new GarbageCollection(0, "G1New", "test", 1, 2, 2, 10, 5));
+            int origin = writer.catalog()
+                    .defineOrigin(
+                            writer.catalog().defineSite(new Site(Site.Kind.FIELD, "A", "m", "()V", "A.java", 1, "A.f")),
+                            writer.catalog().defineClass("A"),
+                            -1);
+            writer.catalog().nameThread(1, "red\u001b[31m");
+            writer.catalog().remark(new Remark(Remark.SKIPPED_METHOD, "A::huge", "too long"));
+            writer.catalog().collection(new GarbageCollection(0, "G1New", "test", 1, 2, 2, 10, 5));
             writer.filtered(7);
             writer.beginRun(1, 0);
             for (int i = 0; i < references; i++) {

@@ -28,7 +28,7 @@ class CollectorTraceTest {
         for (int round = 0; round < 3; round++) {
             recording.thread(1, "main", 1_000L * round).origin("Node", "App", 7).references("0w 1w 2w 3w");
             recording.collector(1_000 * round + 500).references("3 10w");
-            recording.writer().endPause(512, new PageRanges().add(0, 4));
+            recording.writer().catalog().endPause(512, new PageRanges().add(0, 4));
         }
         trace = recording.writeTo(temp.resolve("a.ptrace"));
     }

@@ -115,7 +115,7 @@ class LimitsIT {
         ByteArrayOutputStream trace = new ByteArrayOutputStream();
         try (TraceWriter writer = new TraceWriter(trace, new Header(4096, 0, Instant.EPOCH, Map.of()))) {
             for (int i = 0; i < 2_000; i++) {
-                writer.defineClass("x".repeat(60_000));
+                writer.catalog().defineClass("x".repeat(60_000));
             }
         }
         analyze(Files.writeString(folder.resolve("names"), names)).failed(1, "page names", "-Xmx");

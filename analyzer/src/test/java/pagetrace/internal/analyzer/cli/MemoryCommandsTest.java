@@ -83,6 +83,7 @@ class MemoryCommandsTest {
             String[] parts = collectorsCausesAndMebibytes[i].split(",", -1);
             recording
                     .writer()
+                    .catalog()
                     .collection(new GarbageCollection(
                             i, parts[0], parts[1], i, 1, 1, 100 * MIB, Long.parseLong(parts[2]) * MIB));
         }
@@ -143,12 +144,13 @@ class MemoryCommandsTest {
         Recording recording = Recording.withSamples()
                 .origin("byte[]", new Site(Site.Kind.ALLOCATION, "App", "load", "", "", 41, ""))
                 .references("10w 11w");
-        int sample = recording.writer().defineSample(new ObjectSample(recording.origin(), 8192, 0, 10 * 4096));
+        int sample =
+                recording.writer().catalog().defineSample(new ObjectSample(recording.origin(), 8192, 0, 10 * 4096));
         Census census = new Census();
         census.reset(4_000_000);
         census.add(sample, 20 * 4096, MIB);
-        recording.writer().census(census);
-        recording.writer().collection(new GarbageCollection(0, "DefNew", "", 3_900_000, 1, 1, 2, 1));
+        recording.writer().catalog().census(census);
+        recording.writer().catalog().collection(new GarbageCollection(0, "DefNew", "", 3_900_000, 1, 1, 2, 1));
         for (int second = 1; second <= 10; second++) {
             if (second == 4) {
                 recording.collector(3_900_000).references("10 11 20w 21w");

@@ -54,7 +54,10 @@ class ReportIT {
     private String trace(String name, int seed) throws IOException {
         Random random = new Random(seed);
         Recording recording = new Recording(4096, 0);
-        recording.writer().collection(new GarbageCollection(1, HOSTILE, "test", 900_000, 20_000, 20_000, 2, 1));
+        recording
+                .writer()
+                .catalog()
+                .collection(new GarbageCollection(1, HOSTILE, "test", 900_000, 20_000, 20_000, 2, 1));
         for (int run = 0; run < 2_000; run++) {
             recording
                     .thread(1 + run % 2, run % 2 == 0 ? "main" : HOSTILE, run * 1_000L)
@@ -277,7 +280,7 @@ class ReportIT {
         Recording recording = new Recording(64, 0);
         for (int i = 0; i < 5_000; i++) {
             String name = i + "<".repeat(250);
-            recording.writer().collection(new GarbageCollection(i, "Young", "test", i * 3_000L, 1, 1, 2, 1));
+            recording.writer().catalog().collection(new GarbageCollection(i, "Young", "test", i * 3_000L, 1, 1, 2, 1));
             recording
                     .thread(1 + i, name, i * 3_000L)
                     .origin(name, new Site(Site.Kind.FIELD, name, "m", "", "", i, name), "a.App")

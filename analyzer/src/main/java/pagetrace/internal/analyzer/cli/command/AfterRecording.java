@@ -24,6 +24,7 @@ final class AfterRecording {
     private final ReplayOptions replay;
     private final ReportOptions reportOptions;
     private final ComparisonAnalysis comparison;
+    private final SummaryAnalysis summary;
     private final @Nullable ReportAnalysis report;
 
     /** Checks the options, so that a mistake shows before the program is started. */
@@ -31,6 +32,8 @@ final class AfterRecording {
         this.replay = replay;
         this.reportOptions = reportOptions;
         comparison = new ComparisonAnalysis(replay.plan());
+        summary = new SummaryAnalysis(
+                reportOptions.application.globs, comparison.plan().settings().threads());
         report = reportOptions.analysis(comparison.plan());
     }
 
@@ -40,24 +43,15 @@ final class AfterRecording {
         Printer printer = invocation.printer(replay.output.format);
         AtomicBoolean first = new AtomicBoolean(true);
         TraceLoader loader = new TraceLoader(TraceInput.DETECTED, false, invocation.storage(), messages);
-        return loader.forEach(traces.stream().map(TraceSource::file).toList(), true, trace -> {
+        boolean needsOrigins = report != null || replay.output.format.forPeople();
+        return loader.forEach(traces.stream().map(TraceSource::file).toList(), needsOrigins, trace -> {
             ComparisonAnalysis.Result compared = comparison.run(List.of(trace), messages);
             new ComparisonPrinter(compared).print(printer, replay.showWork);
             ReportAnalysis.Result reported = report == null
                     ? null
                     : report.run(trace, compared.comparisons().get(0), messages);
             if (replay.output.format.forPeople()) {
-                new SummaryPrinter(
-                                reported != null
-                                        ? reported.summary()
-                                        : new SummaryAnalysis(
-                                                        reportOptions.application.globs,
-                                                        comparison
-                                                                .plan()
-                                                                .settings()
-                                                                .threads())
-                                                .run(trace, messages))
-                        .print(printer);
+                new SummaryPrinter(reported != null ? reported.summary() : summary.run(trace, messages)).print(printer);
             }
             if (reported != null) {
                 ReportFiles.write(

@@ -21,7 +21,7 @@ public record SummaryPrinter(SummaryAnalysis.Result result) {
                 document -> findings.forEach(finding -> text(finding, document)),
                 () -> new TraceHeading(result.trace(), 0)
                         .json()
-                        .with("findings", values())
+                        .with("findings", values(findings))
                         .with("liveHeapBytes", result.need().heap().liveBytes())
                         .with(
                                 "withSwapBytes",
@@ -44,7 +44,11 @@ public record SummaryPrinter(SummaryAnalysis.Result result) {
     }
 
     public List<NamedValues> values() {
-        return SummaryFindings.of(result).stream()
+        return values(SummaryFindings.of(result));
+    }
+
+    private static List<NamedValues> values(List<Finding> findings) {
+        return findings.stream()
                 .map(finding -> new NamedValues()
                         .with("topic", finding.topic())
                         .with("sentences", finding.sentences())

@@ -14,7 +14,7 @@ import pagetrace.internal.analyzer.structure.RecencyOrder;
  */
 public final class DeadFirst implements ExplainablePolicy {
     private final Memory memory;
-    private final PreparedTrace workload;
+    private final PreparedTrace prepared;
     private final List<CollectorActivity.Pause> pauses;
     private final RecencyOrder live;
 
@@ -30,10 +30,10 @@ public final class DeadFirst implements ExplainablePolicy {
     private int pausesPassed;
     private long nextPauseEnd;
 
-    public DeadFirst(Memory memory, PreparedTrace workload) {
+    public DeadFirst(Memory memory, PreparedTrace prepared) {
         this.memory = memory;
-        this.workload = workload;
-        pauses = workload.references().collector().pauses();
+        this.prepared = prepared;
+        pauses = prepared.references().collector().pauses();
         live = memory.newRecencyOrder();
         dead = memory.newList();
         used = new boolean[memory.pages()];
@@ -98,7 +98,7 @@ public final class DeadFirst implements ExplainablePolicy {
             CollectorActivity.Pause pause = pauses.get(pausesPassed);
             nextPauseEnd = pause.end().position();
             if (now + 1 >= nextPauseEnd) {
-                workload.adjacency().forEachIn(pause.process(), pause.end().dead(), this::die);
+                prepared.adjacency().forEachIn(pause.process(), pause.end().dead(), this::die);
                 pausesPassed++;
             }
         }

@@ -17,9 +17,9 @@ import pagetrace.spi.Policy;
  */
 public final class ManagedPager implements Pager {
     private final Memory memory;
-    private final RunningCounts tally;
+    private final RunningCounts counters;
     private final Policy policy;
-    private final PreparedTrace workload;
+    private final PreparedTrace prepared;
     private final int frames;
     private final ManagerSettings mechanisms;
 
@@ -43,11 +43,11 @@ public final class ManagedPager implements Pager {
     private int peakResident;
 
     public ManagedPager(
-            Memory memory, Policy policy, PolicyNeeds needs, PreparedTrace workload, ManagerSettings mechanisms) {
+            Memory memory, Policy policy, PolicyNeeds needs, PreparedTrace prepared, ManagerSettings mechanisms) {
         this.memory = memory;
-        this.tally = memory.tally;
+        this.counters = memory.counters;
         this.policy = policy;
-        this.workload = workload;
+        this.prepared = prepared;
         this.frames = memory.capacity();
         this.mechanisms = mechanisms;
         trapped = mechanisms.emulatesReferenceBits() ? needs : PolicyNeeds.NOTHING;
@@ -55,7 +55,7 @@ public final class ManagedPager implements Pager {
                 mechanisms.precleanPeriod() == 0 ? null : new Precleaner(memory, policy, mechanisms.precleanPeriod());
         readAhead = mechanisms.readAhead() == 0
                 ? null
-                : new ReadAhead(memory, workload.adjacency(), frames, mechanisms.readAhead());
+                : new ReadAhead(memory, prepared.adjacency(), frames, mechanisms.readAhead());
         swapped = new SwapPrefetch(memory);
         seen = new boolean[memory.pages()];
         PageoutDaemon daemon = mechanisms.daemon();
@@ -64,14 +64,14 @@ public final class ManagedPager implements Pager {
     }
 
     @Override
-    public int run(UseChunk stretch, int from, int to) {
-        for (int i = from; i < stretch.end(to); i++) {
-            long now = stretch.time(i);
+    public int run(UseChunk chunk, int from, int to) {
+        for (int i = from; i < chunk.end(to); i++) {
+            long now = chunk.time(i);
             long residentBefore = memory.resident();
-            if (memory.bits[Reference.page(stretch.references[i])] == 0) {
-                miss(stretch, i, now);
+            if (memory.bits[Reference.page(chunk.references[i])] == 0) {
+                miss(chunk, i, now);
             } else {
-                hit(stretch, i, now);
+                hit(chunk, i, now);
             }
             if (now > lastTime) {
                 residentSum += (now - lastTime - 1) * Math.min(residentBefore, memory.resident()) + memory.resident();
@@ -79,22 +79,22 @@ public final class ManagedPager implements Pager {
                 lastTime = now;
             }
             peakResident = Math.max(peakResident, memory.resident());
-            if (!stretch.isLaterHit(i)) {
-                tally.add(Count.REFERENCES, Reference.page(stretch.references[i]));
-                workInBackground(stretch.references[i], now);
+            if (!chunk.isLaterHit(i)) {
+                counters.add(Count.REFERENCES, Reference.page(chunk.references[i]));
+                workInBackground(chunk.references[i], now);
                 position++;
             } else if (precleaner != null) {
-                precleaner.note(stretch.references[i], position - 1);
+                precleaner.note(chunk.references[i], position - 1);
             }
         }
-        return stretch.end(to);
+        return chunk.end(to);
     }
 
     @Override
     public void settle() {
-        tally.addToTotal(Count.RESIDENT_SUM, residentSum);
-        tally.addToTotal(Count.PEAK_RESIDENT, peakResident);
-        tally.addToTotal(Count.DURATION, duration);
+        counters.addToTotal(Count.RESIDENT_SUM, residentSum);
+        counters.addToTotal(Count.PEAK_RESIDENT, peakResident);
+        counters.addToTotal(Count.DURATION, duration);
         duration = 0;
         residentSum = 0;
         peakResident = 0;
@@ -108,37 +108,37 @@ public final class ManagedPager implements Pager {
         }
     }
 
-    private void hit(UseChunk stretch, int index, long now) {
-        int page = Reference.page(stretch.references[index]);
-        if ((trapped == PolicyNeeds.EVERY_REFERENCE && !stretch.isLaterHit(index))
+    private void hit(UseChunk chunk, int index, long now) {
+        int page = Reference.page(chunk.references[index]);
+        if ((trapped == PolicyNeeds.EVERY_REFERENCE && !chunk.isLaterHit(index))
                 || (trapped == PolicyNeeds.R_BITS && !memory.referenced(page))) {
             memory.softFault(page);
         }
-        setBits(stretch.references[index]);
-        if (stretch.hits == null) {
+        setBits(chunk.references[index]);
+        if (chunk.hits == null) {
             policy.hit(page, now);
         } else {
-            policy.hitTimes(page, 1 + stretch.hitCount(index), now);
+            policy.hitTimes(page, 1 + chunk.hitCount(index), now);
         }
     }
 
-    private void miss(UseChunk stretch, int index, long now) {
-        int reference = stretch.references[index];
+    private void miss(UseChunk chunk, int index, long now) {
+        int reference = chunk.references[index];
         int page = Reference.page(reference);
         policy.miss(page, now);
         if (swapped.claim(page) || (readAhead != null && readAhead.claim(page))) {
-            tally.add(Count.USEFUL_PREFETCHES, page);
+            counters.add(Count.USEFUL_PREFETCHES, page);
         } else {
-            tally.add(Count.FAULTS_AT_LATER_HITS, page, stretch.isLaterHit(index) ? 1 : 0);
-            tally.add(Count.COLLECTOR_FAULTS, page, stretch.isCollectors(index) ? 1 : 0);
-            tally.add(Count.DEAD_FAULTS, page, memory.isDead(page) ? 1 : 0);
+            counters.add(Count.FAULTS_AT_LATER_HITS, page, chunk.isLaterHit(index) ? 1 : 0);
+            counters.add(Count.COLLECTOR_FAULTS, page, chunk.isCollectors(index) ? 1 : 0);
+            counters.add(Count.DEAD_FAULTS, page, memory.isDead(page) ? 1 : 0);
             fault(page, now);
         }
         seen[page] = true;
         memory.load(reference);
         policy.loaded(page, now);
         swapped.shrinkTo(free());
-        int hits = stretch.hitsAfterFault(index);
+        int hits = chunk.hitsAfterFault(index);
         if (hits > 0) {
             if (trapped == PolicyNeeds.R_BITS && !memory.referenced(page)) {
                 memory.softFault(page);
@@ -154,8 +154,8 @@ public final class ManagedPager implements Pager {
     }
 
     private void fault(int page, long now) {
-        tally.add(Count.FAULTS, page);
-        tally.add(Count.COLD_FAULTS, page, seen[page] ? 0 : 1);
+        counters.add(Count.FAULTS, page);
+        counters.add(Count.COLD_FAULTS, page, seen[page] ? 0 : 1);
         int needed = 1 + (readAhead == null ? 0 : readAhead.plan(page, swapped));
         while (free() < needed) {
             freeAFrame(Count.WAITED_WRITES, now);
@@ -172,9 +172,9 @@ public final class ManagedPager implements Pager {
         }
         int victim = policy.victim(now);
         int modified = memory.unload(victim);
-        tally.add(write, victim, modified);
-        tally.add(Count.EVICTIONS, victim);
-        tally.addToTotal(Count.FRAMES_SCANNED, 1);
+        counters.add(write, victim, modified);
+        counters.add(Count.EVICTIONS, victim);
+        counters.addToTotal(Count.FRAMES_SCANNED, 1);
         swapped.evicted(victim);
     }
 
@@ -182,7 +182,7 @@ public final class ManagedPager implements Pager {
         if (precleaner != null) {
             precleaner.after(reference, position);
         }
-        List<PreparedTrace.Departure> schedule = workload.schedule();
+        List<PreparedTrace.Departure> schedule = prepared.schedule();
         while (departures < schedule.size() && schedule.get(departures).position() == position + 1) {
             depart(schedule.get(departures++));
         }
@@ -199,9 +199,9 @@ public final class ManagedPager implements Pager {
 
     /** A suspended process is swapped out. The pages of one that has ended just vanish. */
     private void depart(PreparedTrace.Departure departure) {
-        int first = workload.firstPage(departure.process());
-        int end = workload.firstPage(departure.process() + 1);
-        tally.add(Count.SUSPENSIONS, first, departure.ended() ? 0 : 1);
+        int first = prepared.firstPage(departure.process());
+        int end = prepared.firstPage(departure.process() + 1);
+        counters.add(Count.SUSPENSIONS, first, departure.ended() ? 0 : 1);
         for (int page = first; page < end; page++) {
             swapped.forget(page);
             if (memory.bits[page] != 0) {

@@ -53,7 +53,7 @@ final class ReadAhead {
         for (int i = 0; i < planned; i++) {
             waiting.add(batch[i]);
             boolean again = (int) batch[i] == 0 && seen[page(batch[i])];
-            memory.tally.add(again ? Count.READ_AHEAD_AGAIN : Count.READ_AHEAD_FRESH, page(batch[i]));
+            memory.counters.add(again ? Count.READ_AHEAD_AGAIN : Count.READ_AHEAD_FRESH, page(batch[i]));
             if (again) {
                 swapped.forget(page(batch[i]));
             }
@@ -72,7 +72,7 @@ final class ReadAhead {
     }
 
     void dropOldest() {
-        memory.tally.add(Count.WASTED_PREFETCHES, page(waiting.removeFirstLong()));
+        memory.counters.add(Count.WASTED_PREFETCHES, page(waiting.removeFirstLong()));
     }
 
     void drop(int firstPage, int endPage) {

@@ -7,12 +7,12 @@ import pagetrace.internal.analyzer.structure.PageList;
 
 /** Brings the most recently evicted pages back into free frames. The frames stay free: a fault can take one at once. */
 final class SwapPrefetch {
-    private final RunningCounts tally;
+    private final RunningCounts counters;
     private final PageList evicted;
     private final PageList fetched;
 
     SwapPrefetch(Memory memory) {
-        tally = memory.tally;
+        counters = memory.counters;
         evicted = new PageList(memory.pages());
         fetched = new PageList(memory.pages());
     }
@@ -30,7 +30,7 @@ final class SwapPrefetch {
     /** Drops pages, the last fetched first, that no longer have a free frame. */
     void shrinkTo(long freeFrames) {
         while (fetched.size() > freeFrames) {
-            tally.add(Count.WASTED_PREFETCHES, fetched.removeBack());
+            counters.add(Count.WASTED_PREFETCHES, fetched.removeBack());
         }
     }
 
@@ -46,7 +46,7 @@ final class SwapPrefetch {
 
     void forget(int page) {
         if (claim(page)) {
-            tally.add(Count.WASTED_PREFETCHES, page);
+            counters.add(Count.WASTED_PREFETCHES, page);
         }
     }
 }

@@ -28,9 +28,9 @@ public final class Memory implements PageTable {
     /** By page; 0 for one that is not resident. */
     public final byte[] bits;
 
-    public final RunningCounts tally;
+    public final RunningCounts counters;
 
-    private final PreparedTrace workload;
+    private final PreparedTrace prepared;
     private final TimeUnit timeUnit;
     private final Work work = new Work();
     private final int capacity;
@@ -46,13 +46,13 @@ public final class Memory implements PageTable {
     /** By page; null until one dies. */
     private boolean @Nullable [] dead;
 
-    public Memory(int frames, PreparedTrace workload, TimeUnit timeUnit) {
+    public Memory(int frames, PreparedTrace prepared, TimeUnit timeUnit) {
         this.timeUnit = timeUnit;
-        this.workload = workload;
-        this.bits = new byte[workload.references().pages()];
+        this.prepared = prepared;
+        this.bits = new byte[prepared.references().pages()];
         this.capacity = frames;
         this.frames = Math.min(frames, bits.length);
-        this.tally = new RunningCounts(workload);
+        this.counters = new RunningCounts(prepared);
     }
 
     @Override
@@ -67,7 +67,7 @@ public final class Memory implements PageTable {
 
     @Override
     public long number(int page) {
-        return workload.references().number(page);
+        return prepared.references().number(page);
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class Memory implements PageTable {
                 onWriteBack.accept(page);
             }
             countWaste(page);
-            tally.add(Count.BACKGROUND_WRITES, page);
+            counters.add(Count.BACKGROUND_WRITES, page);
             bits[page] = (byte) ((bits[page] & ~MODIFIED) | CLEANED);
         }
     }
@@ -109,12 +109,12 @@ public final class Memory implements PageTable {
 
     /** The uses that the policy is told of, one for each call of {@code hit} or {@code miss}. */
     public UseCursor uses() {
-        return new UseCursor(workload.timeline(timeUnit).cursor(), this);
+        return new UseCursor(prepared.timeline(timeUnit).cursor(), this);
     }
 
     /** When the page of each of those uses is used next. */
     public NextUses.Cursor future() {
-        return workload.future(timeUnit);
+        return prepared.future(timeUnit);
     }
 
     public Work work() {
@@ -140,8 +140,8 @@ public final class Memory implements PageTable {
         if (beforeRelease != null) {
             beforeRelease.accept(page);
         }
-        tally.add(Count.EVICTIONS, page);
-        tally.add(Count.BACKGROUND_WRITES, page, unload(page));
+        counters.add(Count.EVICTIONS, page);
+        counters.add(Count.BACKGROUND_WRITES, page, unload(page));
     }
 
     public void beforeRelease(IntConsumer listener) {
@@ -188,7 +188,7 @@ public final class Memory implements PageTable {
 
     /** Counts a reference that the policy would have seen as a trap. */
     public void softFault(int page) {
-        tally.add(Count.SOFT_FAULTS, page);
+        counters.add(Count.SOFT_FAULTS, page);
     }
 
     public void load(int reference) {
@@ -217,14 +217,14 @@ public final class Memory implements PageTable {
             countWaste(page);
             bits[page] = (byte) (bits[page] & ~CLEANED);
         }
-        tally.addToTotal(Count.FRAMES_SCANNED, work.scanned());
-        tally.addToTotal(Count.LIST_MOVES, work.moves());
+        counters.addToTotal(Count.FRAMES_SCANNED, work.scanned());
+        counters.addToTotal(Count.LIST_MOVES, work.moves());
         work.reset();
     }
 
     private void countWaste(int page) {
         if ((bits[page] & (CLEANED | MODIFIED)) == (CLEANED | MODIFIED)) {
-            tally.add(Count.WASTED_WRITES, page);
+            counters.add(Count.WASTED_WRITES, page);
         }
     }
 }

@@ -5,7 +5,7 @@ import pagetrace.internal.analyzer.replay.timeline.UseChunk;
 /** Replays references on a memory, and calls its policy at each hit and fault. */
 public interface Pager {
     /** Replays a part that holds no tick, and returns where it stopped: see {@link UseChunk#end}. */
-    int run(UseChunk stretch, int from, int to);
+    int run(UseChunk chunk, int from, int to);
 
     /** Adds the pager's own counters to the memory's counts, and resets them. */
     void settle();

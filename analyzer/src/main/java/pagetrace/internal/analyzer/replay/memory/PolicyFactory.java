@@ -15,5 +15,5 @@ public interface PolicyFactory {
 
     HitReplay hitReplay();
 
-    Policy create(Memory memory, PreparedTrace workload);
+    Policy create(Memory memory, PreparedTrace prepared);
 }

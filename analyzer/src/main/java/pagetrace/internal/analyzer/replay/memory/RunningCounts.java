@@ -9,14 +9,14 @@ import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 public final class RunningCounts {
     private static final int KINDS = Count.values().length;
 
-    private final PreparedTrace workload;
+    private final PreparedTrace prepared;
 
     /** By process, and last what belongs to none. */
     private final long[][] counts;
 
-    RunningCounts(PreparedTrace workload) {
-        this.workload = workload;
-        this.counts = new long[workload.processes() + 1][KINDS];
+    RunningCounts(PreparedTrace prepared) {
+        this.prepared = prepared;
+        this.counts = new long[prepared.processes() + 1][KINDS];
     }
 
     public void add(Count count, int page) {
@@ -24,7 +24,7 @@ public final class RunningCounts {
     }
 
     public void add(Count count, int page, long amount) {
-        counts[workload.owner(page)][count.ordinal()] += amount;
+        counts[prepared.owner(page)][count.ordinal()] += amount;
     }
 
     public void addToTotal(Count count, long amount) {
@@ -36,9 +36,9 @@ public final class RunningCounts {
         for (long[] part : counts) {
             Arrays.setAll(total, i -> total[i] + part[i]);
         }
-        List<Counts> processes = workload.schedule().isEmpty()
+        List<Counts> processes = prepared.schedule().isEmpty()
                 ? List.of()
-                : Arrays.stream(counts, 0, workload.processes())
+                : Arrays.stream(counts, 0, prepared.processes())
                         .map(part -> new Counts(part.clone(), List.of()))
                         .toList();
         return new Counts(total, processes);

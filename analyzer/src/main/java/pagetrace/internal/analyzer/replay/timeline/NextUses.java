@@ -23,28 +23,28 @@ public final class NextUses implements AutoCloseable {
 
     NextUses(References references, UseTimeline timeline, int farthest) {
         UseTimeline.Reader reader = timeline.reader();
-        UseChunk stretch = new UseChunk();
+        UseChunk chunk = new UseChunk();
         distances = new IntColumn(references.storage());
         // 0 stands for none: nothing's next use is at that time.
         long[] upcoming = new long[references.pages()];
         int[] gaps = new int[IntColumn.CHUNK];
         for (int index = timeline.references().chunkCount() - 1; index >= 0; index--) {
-            int length = reader.read(index, stretch);
-            measure(stretch, length, upcoming, gaps, farthest);
+            int length = reader.read(index, chunk);
+            measure(chunk, length, upcoming, gaps, farthest);
             distances.put(index, gaps, length);
         }
     }
 
-    private void measure(UseChunk stretch, int length, long[] upcoming, int[] gaps, int farthest) {
+    private void measure(UseChunk chunk, int length, long[] upcoming, int[] gaps, int farthest) {
         for (int i = length - 1; i >= 0; i--) {
-            int page = Reference.page(stretch.references[i]);
-            long time = stretch.time(i);
+            int page = Reference.page(chunk.references[i]);
+            long time = chunk.time(i);
             long distance = Math.max(NONE, upcoming[page] - time);
             upcoming[page] = time;
             gaps[i] = (int) distance;
             if (distance > farthest) {
                 gaps[i] = FAR;
-                far.put(stretch.start + i, distance);
+                far.put(chunk.start + i, distance);
             }
         }
     }

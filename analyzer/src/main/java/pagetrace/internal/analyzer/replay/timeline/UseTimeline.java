@@ -45,13 +45,13 @@ public final class UseTimeline implements AutoCloseable {
         return new UseTimeline(new IntColumn(trace.storage()), new IntColumn(trace.storage()));
     }
 
-    /** A stretch of one later hit with no further ones, whose reference and time are still to be set. */
+    /** A chunk of one later hit with no further ones, whose reference and time are still to be set. */
     public static UseChunk oneLaterHit() {
-        UseChunk stretch = new UseChunk();
-        stretch.references = new int[1];
-        stretch.hits = new int[] {LATER_HIT};
-        stretch.times = new long[] {-1};
-        return stretch;
+        UseChunk useChunk = new UseChunk();
+        useChunk.references = new int[1];
+        useChunk.hits = new int[] {LATER_HIT};
+        useChunk.times = new long[] {-1};
+        return useChunk;
     }
 
     static boolean isLaterHit(int detail) {
@@ -155,7 +155,7 @@ public final class UseTimeline implements AutoCloseable {
     /** Steps through the uses. */
     public final class Cursor {
         private final Reader reader = new Reader();
-        private final UseChunk stretch = new UseChunk();
+        private final UseChunk useChunk = new UseChunk();
         private int chunk;
         private int length;
         private int index = -1;
@@ -169,10 +169,10 @@ public final class UseTimeline implements AutoCloseable {
                 if (chunk == references.chunkCount()) {
                     return false;
                 }
-                length = reader.read(chunk++, stretch);
+                length = reader.read(chunk++, useChunk);
                 index = -1;
             }
-            position += stretch.isLaterHit(++index) ? 0 : 1;
+            position += useChunk.isLaterHit(++index) ? 0 : 1;
             return true;
         }
 
@@ -182,19 +182,19 @@ public final class UseTimeline implements AutoCloseable {
         }
 
         public long time() {
-            return stretch.time(index);
+            return useChunk.time(index);
         }
 
         public int page() {
-            return Reference.page(stretch.references[index]);
+            return Reference.page(useChunk.references[index]);
         }
 
         public boolean write() {
-            return Reference.isWrite(stretch.references[index]);
+            return Reference.isWrite(useChunk.references[index]);
         }
 
         public boolean isLaterHit() {
-            return stretch.isLaterHit(index);
+            return useChunk.isLaterHit(index);
         }
     }
 }
