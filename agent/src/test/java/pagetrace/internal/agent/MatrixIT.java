@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -15,14 +18,18 @@ import pagetrace.targets.Linking;
 import pagetrace.targets.Stress;
 import pagetrace.targets.Suites;
 
-/** The wide and slow tests, which the profile {@code matrix} runs. None depends on time, so they run side by side. */
+/**
+ * The wide and slow tests, which the profile {@code matrix} runs. None depends on time, so they run side by side, the
+ * longest first. Marking the class as concurrent would run them beside other classes' tests too.
+ */
 @Tag("matrix")
-@Execution(ExecutionMode.CONCURRENT)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class MatrixIT {
     @TempDir
     Path temp;
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({
         "Serial,",
         "Parallel,",
@@ -58,6 +65,7 @@ class MatrixIT {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void everyClassOfJavaBaseAndOfTheSamplesLibrariesVerifies() throws Exception {
         String[] flags = {"-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal"};
         Jvm.Exit untraced = new Jvm(temp, flags)
@@ -77,11 +85,14 @@ class MatrixIT {
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
     void interpretedBulkOperationsTouchThePagesThatTheyCover() throws Exception {
         BulkRuns.assertEveryOperationAsNamed(new Jvm(temp, "-Xint").patient(), "1");
     }
 
     @Test
+    @Execution(ExecutionMode.CONCURRENT)
+    @Order(1)
     void guavasSuitesOverTheJdksCollectionsHaveTheSameOutcome() throws Exception {
         HostsIT.Launch suites = jvm -> jvm.using("guava|jspecify|failureaccess|junit-4|hamcrest")
                 .main(Suites.class)
