@@ -79,6 +79,15 @@ class PlantedMemoryIT {
         TracedProgram.assumeNativeLibrary();
     }
 
+    /**
+     * Cold memory is judged by pages. One thread of the collector copies list after list, so the planted bytes fill pages of
+     * their own. Several mix the lists by chance, and then the right answer is not known.
+     */
+    private String recordLeak(String collector, String options) throws Exception {
+        return TracedProgram.compile(folder, "Leak", LEAK)
+                .record("-XX:+Use" + collector + "GC -XX:ParallelGCThreads=1 -Xmx200m -Xmn16m", options);
+    }
+
     private static JsonNode json(String line) throws IOException {
         return Ran.line(line + " --output json").json();
     }
@@ -93,8 +102,7 @@ class PlantedMemoryIT {
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
     void coldMemoryIsLedBackToTheLinesThatMadeIt(String collector) throws Exception {
-        String trace =
-                TracedProgram.compile(folder, "Leak", LEAK).record("-XX:+Use" + collector + "GC -Xmx200m -Xmn16m", "");
+        String trace = recordLeak(collector, "");
         JsonNode cold = json("cold " + trace);
         Map<String, Long> lines = byName(cold.get("rows"), "coldBytes");
 
@@ -115,8 +123,7 @@ class PlantedMemoryIT {
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
     void aSampledTraceGivesTheTotalAndTheSizes(String collector) throws Exception {
-        String trace = TracedProgram.compile(folder, "Leak", LEAK)
-                .record("-XX:+Use" + collector + "GC -Xmx200m -Xmn16m", "sample=5%");
+        String trace = recordLeak(collector, "sample=5%");
         JsonNode size = json("size " + trace);
 
         // The total from pages is rougher than that from objects, and has been a fifth below the 22 MiB planted.
