@@ -206,14 +206,6 @@
           </executions>
           <configuration>
             <excludedGroups>${left.out.tags}</excludedGroups>
-            <!-- Only for the classes that ask for it with @Execution. -->
-            <properties>
-              <configurationParameters>
-                junit.jupiter.execution.parallel.enabled = true
-                junit.jupiter.execution.parallel.config.strategy = fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-              </configurationParameters>
-            </properties>
             <environmentVariables>
               <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
             </environmentVariables>

@@ -13,11 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import pagetrace.internal.trace.Site;
 import pagetrace.targets.Guest;
 import pagetrace.targets.Measured;
 
 /** Whatever state the cache is in, the program and its trace are what they are without one. */
+@Execution(ExecutionMode.SAME_THREAD)
 class CacheIT {
     @TempDir
     Path temp;

@@ -16,6 +16,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Header;
@@ -28,6 +30,7 @@ import pagetrace.targets.Dying;
 import pagetrace.targets.Moving;
 
 /** The collector's touches and the dead pages in a recording with probes. */
+@Execution(ExecutionMode.SAME_THREAD)
 class CollectorIT {
     private static final long HEAP_START = 0xe0000000L;
     private static final long HEAP_BYTES = 64 << 20;

@@ -9,6 +9,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import pagetrace.internal.agent.Recorded.Rec;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Site;
@@ -16,6 +18,7 @@ import pagetrace.targets.Callers;
 import pagetrace.targets.Indirect;
 
 /** What bytecode does not show is in the trace all the same. */
+@Execution(ExecutionMode.SAME_THREAD)
 class CoverageIT {
     @TempDir
     Path temp;

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Ending;
@@ -18,6 +20,7 @@ import pagetrace.targets.Leaving;
 import pagetrace.targets.Phases;
 
 /** The file, when things go wrong around it. */
+@Execution(ExecutionMode.SAME_THREAD)
 class FileIT {
     @TempDir
     Path temp;

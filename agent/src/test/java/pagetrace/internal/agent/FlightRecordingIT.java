@@ -8,9 +8,12 @@ import java.util.List;
 import jdk.jfr.consumer.RecordedEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import pagetrace.targets.Busy;
 import pagetrace.targets.Flight;
 
+@Execution(ExecutionMode.SAME_THREAD)
 class FlightRecordingIT {
     @TempDir
     Path temp;

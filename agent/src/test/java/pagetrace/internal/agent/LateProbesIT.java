@@ -7,11 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import pagetrace.internal.trace.Ending;
 import pagetrace.targets.Deep;
 import pagetrace.targets.Spinning;
 
 /** Code that cannot have working probes from its start gets them. */
+@Execution(ExecutionMode.SAME_THREAD)
 class LateProbesIT {
     @TempDir
     Path temp;

@@ -18,10 +18,7 @@ import pagetrace.targets.Linking;
 import pagetrace.targets.Stress;
 import pagetrace.targets.Suites;
 
-/**
- * The wide and slow tests, which the profile {@code matrix} runs. None depends on time, so they run side by side, the
- * longest first. Marking the class as concurrent would run them beside other classes' tests too.
- */
+/** The wide and slow tests, which the profile {@code matrix} runs. The longest starts first, and the others run beside it. */
 @Tag("matrix")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class MatrixIT {

@@ -15,9 +15,12 @@ import net.bytebuddy.jar.asm.Type;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import pagetrace.internal.trace.Remark;
 
 /** The traced JDK's classes, patched into the shapes that other releases give them. */
+@Execution(ExecutionMode.SAME_THREAD)
 class OtherJdksIT {
     @TempDir
     Path temp;

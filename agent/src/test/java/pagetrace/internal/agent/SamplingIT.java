@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +23,7 @@ import pagetrace.internal.trace.Site;
 import pagetrace.targets.Paging;
 
 /** What a sampled recording holds, for programs whose touches are known. */
+@Execution(ExecutionMode.SAME_THREAD)
 class SamplingIT {
     private static final String BEGIN = "begin=pagetrace.targets.Paging::sweep";
     private static final String END = "end=pagetrace.targets.Paging::swept";

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.internal.agent.Recorded.Rec;
@@ -20,6 +22,7 @@ import pagetrace.targets.Looping;
 import pagetrace.targets.Merging;
 
 /** The window, and the rounds that tight loops only count, against the full trace and the untraced program. */
+@Execution(ExecutionMode.SAME_THREAD)
 class WindowIT {
     @TempDir
     Path temp;

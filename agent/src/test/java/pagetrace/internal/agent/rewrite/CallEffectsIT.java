@@ -17,6 +17,8 @@ import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import pagetrace.internal.agent.JdkImage;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.rewrite.code.MethodName;
@@ -25,6 +27,7 @@ import pagetrace.internal.agent.rewrite.effect.UnlistedMethods;
 import pagetrace.internal.trace.Remark;
 
 /** The table against every class of the traced JDK's {@code java.base}, loaded or not. */
+@Execution(ExecutionMode.SAME_THREAD)
 class CallEffectsIT {
     private static final MethodVisitor NOWHERE = new MethodVisitor(OpenedClassReader.ASM_API) {};
     private static final List<Remark> REMARKS = new ArrayList<>();
