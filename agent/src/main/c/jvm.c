@@ -1,6 +1,7 @@
 #include "jvm.h"
 
 #include "class_hook.h"
+#include "loaded_classes.h"
 #include "page_watcher.h"
 #include "pause_log.h"
 #include "weak_handles.h"
@@ -31,6 +32,7 @@ JNIEXPORT jint JNICALL JNI_OnLoad(JavaVM *vm, void *reserved) {
     jvm = vm;
     JNIEnv *env = NULL;
     bool ready = (*vm)->GetEnv(vm, (void **)&env, JNI_VERSION_10) == JNI_OK && page_watcher_register(env) &&
-                 pause_log_register(env) && class_hook_register(env) && weak_handles_register(env);
+                 pause_log_register(env) && class_hook_register(env) && weak_handles_register(env) &&
+                 loaded_classes_register(env);
     return ready ? JNI_VERSION_10 : JNI_ERR;
 }

@@ -19,6 +19,9 @@ import pagetrace.internal.trace.AttachAnswer;
 final class ProbeMaintenance implements Runnable, ProbeRecorder.Owner {
     private static final long PERIOD_NANOS = 100_000_000;
 
+    /** Each allocation that fails costs the program several full collections. */
+    private static final long FULL_HEAP_PERIOD_NANOS = 1_000_000_000;
+
     private static volatile boolean compilationLimited;
 
     private final Instrumentation instrumentation;
@@ -54,15 +57,17 @@ final class ProbeMaintenance implements Runnable, ProbeRecorder.Owner {
     @Override
     public void run() {
         while (Recording.stopReason() == null) {
+            long period = PERIOD_NANOS;
             try {
                 step();
             } catch (OutOfMemoryError e) {
                 // The program has filled its heap, perhaps only for a moment.
+                period = FULL_HEAP_PERIOD_NANOS;
             } catch (Throwable problem) {
                 Recording.fail(problem);
             }
             Thread.interrupted(); // Some programs interrupt every thread they can find, and parking would not wait.
-            LockSupport.parkNanos(PERIOD_NANOS);
+            LockSupport.parkNanos(period);
         }
     }
 

@@ -5,8 +5,10 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.lang.instrument.Instrumentation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import pagetrace.internal.agent.jvm.LoadedClasses;
 
 class ArchitectureTest {
     private static final String AGENT = "pagetrace.internal.agent.";
@@ -46,6 +48,16 @@ class ArchitectureTest {
                     .resideInAnyPackage(earlier)
                     .check(MAIN);
         }
+    }
+
+    @Test
+    void classesAreListedOnlyInTheWayThatIsSilentOnAFullHeap() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(LoadedClasses.class)
+                .should()
+                .callMethod(Instrumentation.class, "getAllLoadedClasses")
+                .check(MAIN);
     }
 
     @Test

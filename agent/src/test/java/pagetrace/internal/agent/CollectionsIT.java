@@ -79,14 +79,4 @@ class CollectionsIT {
         assertThat(jvm.record().requestedCollections()).hasSize(Requesting.COLLECTIONS);
         assertThat(Files.readString(jvm.folder.resolve("log"))).doesNotContain("GCLocker");
     }
-
-    @Test
-    void jfrsThreadOutlivesAHeapThatStaysFull() throws Exception {
-        Jvm jvm = new Jvm(temp, "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx96m")
-                .agent("quiet=true", Jvm.TARGETS_ONLY)
-                .main(Collecting.class, "full");
-
-        assertThat(jvm.run()).isEqualTo(new Jvm.Exit(0, "collected\n", ""));
-        assertThat(jvm.trace().requestedCollections()).isNotEmpty();
-    }
 }

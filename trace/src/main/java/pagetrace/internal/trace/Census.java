@@ -19,11 +19,16 @@ public final class Census {
         size = 0;
     }
 
-    /** The bytes are those of all the objects that the sample now stands for. */
-    public void add(int sample, long address, long bytes) {
+    /** After this, the next {@link #add} allocates nothing. */
+    public void reserve() {
         if (FIELDS * size == changes.length) {
             changes = Arrays.copyOf(changes, FIELDS * Math.max(4, 2 * size));
         }
+    }
+
+    /** The bytes are those of all the objects that the sample now stands for. */
+    public void add(int sample, long address, long bytes) {
+        reserve();
         changes[FIELDS * size] = sample;
         changes[FIELDS * size + 1] = address;
         changes[FIELDS * size + 2] = bytes;

@@ -22,9 +22,13 @@ public final class NativeLibrary {
     /** The processors that {@code cpu.h} knows, as {@code os.arch} names them. */
     private static final List<String> PROCESSORS = List.of("amd64");
 
-    private static boolean loaded;
+    private static volatile boolean loaded;
 
     private NativeLibrary() {}
+
+    static boolean isLoaded() {
+        return loaded;
+    }
 
     /**
      * Returns why it cannot be loaded, or null. The library has to be a file for a moment, and several folders are tried,

@@ -112,12 +112,13 @@ public final class AllocationSamples {
     /** To be called before each run, with the number of collections when it began. */
     void follow(int collectionsSoFar, long micros) throws IOException {
         if (collectionsSoFar - collections > 0) {
-            census.reset(micros);
+            beginCensus(micros);
             try {
                 for (int row = table.size() - 1; row >= 0; row--) {
+                    makeRoom();
                     update(row);
                 }
-                catalog.census(census);
+                writeCensus();
             } finally {
                 table.reindex();
             }
@@ -157,9 +158,10 @@ public final class AllocationSamples {
     /** Doubles the interval, and keeps each sample with the chance that it would have had under the new one. */
     private void thin(long micros) throws IOException {
         long interval = AllocationSampler.widen();
-        census.reset(micros);
+        beginCensus(micros);
         try {
             for (int row = table.size() - 1; row >= 0; row--) {
+                makeRoom();
                 if (random.nextLong(interval) >= table.get(row, BYTES)) {
                     drop(row);
                 } else if (table.get(row, BYTES) < interval) {
@@ -168,25 +170,42 @@ public final class AllocationSamples {
                 }
             }
             if (census.size() > 0) {
-                catalog.census(census);
+                writeCensus();
             }
         } finally {
             table.reindex();
         }
     }
 
-    private void drop(int row) throws IOException {
+    /** Changes that a full heap kept from being written are in the table already, so they are written first. */
+    private void beginCensus(long micros) throws IOException {
+        if (census.size() > 0) {
+            writeCensus();
+        }
+        census.reset(micros);
+    }
+
+    /** Called before a row changes, so that a full heap cannot come between the change and its report. */
+    private void makeRoom() throws IOException {
+        if (census.size() == MOST_CHANGES) {
+            writeCensus();
+        }
+        census.reserve();
+    }
+
+    private void writeCensus() throws IOException {
+        catalog.census(census);
+        census.reset(census.micros());
+    }
+
+    private void drop(int row) {
         report(row, Census.GONE);
         WeakHandles.release(table.get(row, HANDLE));
         table.remove(row);
     }
 
-    private void report(int row, long address) throws IOException {
+    private void report(int row, long address) {
         if (table.get(row, NUMBER) != NONE) {
-            if (census.size() == MOST_CHANGES) {
-                catalog.census(census);
-                census.reset(census.micros());
-            }
             census.add((int) table.get(row, NUMBER), address, address == Census.GONE ? 0 : table.get(row, BYTES));
         }
     }

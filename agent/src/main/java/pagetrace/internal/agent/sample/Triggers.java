@@ -18,6 +18,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.install.ProbeInstaller;
 import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.jvm.LoadedClasses;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.Trigger;
 
@@ -94,7 +95,7 @@ final class Triggers implements ClassFileTransformer, IntConsumer {
     }
 
     private void retransform() throws UnmodifiableClassException {
-        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+        for (Class<?> type : LoadedClasses.all(instrumentation)) {
             for (Trigger trigger : triggers.values()) {
                 if (trigger.className().equals(type.getName())) {
                     instrumentation.retransformClasses(type);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.install.ProbeInstaller;
 import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.jvm.HugeMethods;
+import pagetrace.internal.agent.jvm.LoadedClasses;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.SeenClasses;
@@ -49,7 +50,8 @@ public final class ProbedClasses {
             ProbeInstaller.Installed agent,
             HugeMethods hugeMethods,
             boolean hasLibrary,
-            Queue<Remark> remarks) {
+            Queue<Remark> remarks)
+            throws StartException {
         this.instrumentation = instrumentation;
         this.source = source;
         this.hugeMethods = hugeMethods;
@@ -111,7 +113,7 @@ public final class ProbedClasses {
         if (searchesLeft == 0 && feed.misses() == misses && misses >= 0) {
             return;
         }
-        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+        for (Class<?> type : LoadedClasses.all(instrumentation)) {
             if (isUnseen(type) && Retransformer.initialized(type)) {
                 remarks.add(new Remark(Remark.SKIPPED_METHOD, type.getName() + "::*", MISSED));
             }
@@ -123,7 +125,7 @@ public final class ProbedClasses {
         feed.stop();
         installed = false;
         List<Class<?>> batch = new ArrayList<>();
-        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+        for (Class<?> type : LoadedClasses.all(instrumentation)) {
             if (instrumentation.isModifiableClass(type) && SeenClasses.changed(type) && retransformer.canRun(type)) {
                 batch.add(type);
             }
@@ -151,7 +153,7 @@ public final class ProbedClasses {
                 }
             }
         }
-        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+        for (Class<?> type : LoadedClasses.all(instrumentation)) {
             if (!isUnseen(type)) {
                 continue;
             }

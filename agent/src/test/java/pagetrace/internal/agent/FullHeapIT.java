@@ -1,0 +1,58 @@
+package pagetrace.internal.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pagetrace.internal.trace.Catalog;
+import pagetrace.internal.trace.Census;
+import pagetrace.targets.FullHeap;
+
+/** The agent's threads share the program's heap. While that is full they print nothing, and afterwards they go on. */
+class FullHeapIT {
+    private static final Jvm.Exit SILENT = new Jvm.Exit(0, "collected\n", "");
+
+    @TempDir
+    Path temp;
+
+    @Test
+    void jfrsThreadOutlivesIt() throws Exception {
+        Jvm jvm = jvm("-XX:-UsePerfData");
+
+        assertThat(jvm.run()).isEqualTo(SILENT);
+        assertThat(jvm.trace().requestedCollections()).isNotEmpty();
+    }
+
+    @Test
+    void everySampledObjectIsFollowedToItsDeath() throws Exception {
+        Jvm jvm = jvm("-XX:+UsePerfData");
+
+        assertThat(jvm.run()).isEqualTo(SILENT);
+        Recorded trace = jvm.trace();
+        assertThat(trace.ending.complete()).isTrue();
+        Catalog catalog = trace.catalog;
+        Map<Integer, Long> lastAddresses = new HashMap<>();
+        for (Census census : catalog.censuses()) {
+            for (int change = 0; change < census.size(); change++) {
+                lastAddresses.put(census.sample(change), census.address(change));
+            }
+        }
+        assertThat(lastAddresses).hasSameSizeAs(catalog.objectSamples());
+        lastAddresses.keySet().removeIf(sample -> !isLink(catalog, sample));
+        assertThat(lastAddresses.values()).hasSizeGreaterThan(50).containsOnly(Census.GONE);
+    }
+
+    private static boolean isLink(Catalog catalog, int sample) {
+        int allocation = catalog.objectSamples().get(sample).allocation();
+        return catalog.origins().get(allocation).site().method().equals("fill");
+    }
+
+    private Jvm jvm(String counters) throws Exception {
+        return new Jvm(temp, "-XX:+UseSerialGC", counters, "-Xmx48m")
+                .agent("quiet=true", Jvm.TARGETS_ONLY)
+                .main(FullHeap.class);
+    }
+}
