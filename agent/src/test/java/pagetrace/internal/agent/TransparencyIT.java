@@ -112,6 +112,17 @@ class TransparencyIT {
     }
 
     @Test
+    void aJvmThatChecksItsNativeCalls() throws Exception {
+        Jvm.Exit untraced =
+                new Jvm(temp, "-Xcheck:jni").main(Busy.class, "1000").run();
+        Jvm traced =
+                new Jvm(temp, "-Xcheck:jni").agent("quiet=true", "window=0").main(Busy.class, "1000");
+
+        assertThat(traced.run()).isEqualTo(untraced);
+        assertThat(traced.trace().in("scatter")).hasSize(1_000);
+    }
+
+    @Test
     void aRenamedJarInAFolderWithSpacesGivenTwice() throws Exception {
         Path copy = Files.copy(
                 Jvm.AGENT, Files.createDirectory(temp.resolve("my tools")).resolve("a b.jar"));

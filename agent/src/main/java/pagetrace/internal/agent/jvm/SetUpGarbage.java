@@ -32,7 +32,7 @@ public final class SetUpGarbage {
     private static void raiseMetaspaceThreshold(VmStructs vm) throws StartException {
         long flag = vm.flagAddress("MetaspaceSize");
         if (flag != 0) {
-            long raised = vm.size("MetaspaceSize") + AGENTS_METASPACE;
+            long raised = Unsafe.getUnsafe().getLong(flag) + AGENTS_METASPACE;
             long limit = vm.size("MaxMetaspaceSize");
             Unsafe.getUnsafe().putLong(flag, Long.compareUnsigned(raised, limit) < 0 ? raised : limit);
         }

@@ -7,6 +7,8 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.util.List;
 import java.util.Queue;
 import jdk.internal.misc.Unsafe;
+import pagetrace.internal.agent.jvm.VmStructs;
+import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.SeenClasses;
 import pagetrace.internal.agent.probe.base.RuntimeSettings;
 import pagetrace.internal.trace.Remark;
@@ -19,12 +21,17 @@ import pagetrace.internal.trace.Remark;
 final class Retransformer {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
+    /** With {@code -Xcheck:jni}, JDK 17 prints a warning for each class of a batch beyond about 32. */
+    private static final int CHECKED_BATCH = 24;
+
     private final Instrumentation instrumentation;
     private final Queue<Remark> remarks;
+    private final int largestBatch;
 
-    Retransformer(Instrumentation instrumentation, Queue<Remark> remarks) {
+    Retransformer(Instrumentation instrumentation, Queue<Remark> remarks) throws StartException {
         this.instrumentation = instrumentation;
         this.remarks = remarks;
+        largestBatch = new VmStructs().isSet("CheckJNICalls") ? CHECKED_BATCH : Integer.MAX_VALUE;
     }
 
     /** False for a class that does not link, as one whose optional dependency is absent, or whose initializer has failed. */
@@ -38,6 +45,10 @@ final class Retransformer {
 
     /** A batch that fails all the same is halved, until the class at fault stands alone. */
     void retransform(List<Class<?>> batch) {
+        if (batch.size() > largestBatch) {
+            retransformHalves(batch);
+            return;
+        }
         try {
             instrumentation.retransformClasses(batch.toArray(new Class<?>[0]));
         } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError problem) {
@@ -45,10 +56,14 @@ final class Retransformer {
                 remarks.add(new Remark(Remark.SKIPPED_METHOD, batch.get(0).getName() + "::*", problem.toString()));
                 SeenClasses.add(batch.get(0).getClassLoader(), batch.get(0).getName(), false);
             } else {
-                retransform(batch.subList(0, batch.size() / 2));
-                retransform(batch.subList(batch.size() / 2, batch.size()));
+                retransformHalves(batch);
             }
         }
+    }
+
+    private void retransformHalves(List<Class<?>> batch) {
+        retransform(batch.subList(0, batch.size() / 2));
+        retransform(batch.subList(batch.size() / 2, batch.size()));
     }
 
     /** The JVM links a class to look for a field in it, as it would to retransform it. */
