@@ -28,6 +28,7 @@ public final class Catalog {
     private final Map<String, Long> figures = new LinkedHashMap<>();
     private final List<Remark> remarks = new ArrayList<>();
     private final Set<Long> droppedPages = new HashSet<>();
+    private final InlinedLines inlinedLines = new InlinedLines();
     private @Nullable Sampling sampling;
     private long startMicros;
     private long heapBytes;
@@ -122,7 +123,7 @@ public final class Catalog {
             }
             switch (tag) {
                 case PtraceFormat.CLASS_ENTRY -> classes.add(in.string());
-                case PtraceFormat.SITE_ENTRY -> sites.add(Site.read(in));
+                case PtraceFormat.SITE_ENTRY -> sites.add(inlinedLines.atCall(Site.read(in)));
                 case PtraceFormat.ORIGIN_ENTRY ->
                     origins.add(new Origin(
                             sites.get(in.below(sites.size(), "site")),
@@ -130,8 +131,8 @@ public final class Catalog {
                             frame(in)));
                 case PtraceFormat.THREAD_ENTRY -> threadNames.put(in.number(), in.string());
                 case PtraceFormat.COLLECTION_ENTRY -> collections.add(GarbageCollection.read(in));
-                case PtraceFormat.REMARK_ENTRY -> remarks.add(Remark.read(in));
-                case PtraceFormat.CALL_ENTRY -> calls.add(Frame.Call.read(in));
+                case PtraceFormat.REMARK_ENTRY -> add(Remark.read(in));
+                case PtraceFormat.CALL_ENTRY -> calls.add(inlinedLines.atCall(Frame.Call.read(in)));
                 case PtraceFormat.FRAME_ENTRY ->
                     frames.add(new Frame(calls.get(in.below(calls.size(), "call")), frame(in)));
                 case PtraceFormat.SAMPLING_ENTRY -> sampling = Sampling.read(in);
@@ -146,6 +147,14 @@ public final class Catalog {
                     // An entry of a later release, which the records do not depend on.
                 }
             }
+        }
+    }
+
+    private void add(Remark remark) {
+        if (remark.kind().equals(Remark.INLINED_LINES)) {
+            inlinedLines.define(remark.subject(), remark.reason());
+        } else {
+            remarks.add(remark);
         }
     }
 

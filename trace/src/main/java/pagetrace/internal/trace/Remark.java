@@ -1,6 +1,6 @@
 package pagetrace.internal.trace;
 
-/** Something that the recorder could not do, or did at a cost, while it otherwise went on. */
+/** Something that the recorder could not do, or did at a cost, or that a reader needs to know. */
 public record Remark(String kind, String subject, String reason) {
     /** The subject is a method without probes, as {@code com.acme.App::run}; {@code ::*} stands for all of a class. */
     public static final String SKIPPED_METHOD = "skipped-method";
@@ -10,6 +10,12 @@ public record Remark(String kind, String subject, String reason) {
 
     /** The subject is a kind of data that the trace lacks in whole or part. */
     public static final String MISSING = "missing";
+
+    /**
+     * The subject is a Kotlin class, and the reason its source map's lines for inlined calls. It comes before the class's
+     * sites and calls, and the {@link Catalog} applies it to them instead of listing it.
+     */
+    public static final String INLINED_LINES = "inlined-lines";
 
     /** The subject of a {@link #MISSING} remark when the agent had to stop watching the collector. */
     public static final String LATER_PAUSES = "the collector's touches in later pauses";

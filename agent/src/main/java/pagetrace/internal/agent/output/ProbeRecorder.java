@@ -82,7 +82,8 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
         samples = header.details().containsKey(Header.ALLOCATION_INTERVAL)
                 ? new AllocationSamples(writer.catalog(), options.pageSize())
                 : null;
-        this.merger = new RingMerger(writer, options.window(), clock, activity, backtraces, collector, samples);
+        this.merger =
+                new RingMerger(writer, options.window(), clock, activity, remarks, backtraces, collector, samples);
     }
 
     /** Allocations are sampled unless a reason against it is given. */
@@ -254,10 +255,7 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
     }
 
     private void flush() throws IOException {
-        for (Remark remark = remarks.peek(); remark != null; remark = remarks.peek()) {
-            writer.catalog().remark(remark);
-            remarks.remove();
-        }
+        merger.copyRemarks();
         CollectionSource source = collections;
         for (GarbageCollection next; source != null && (next = source.peek()) != null; source.remove()) {
             if (whileRecording(next)) {

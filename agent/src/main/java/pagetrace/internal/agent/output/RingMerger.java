@@ -7,12 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.agent.probe.PendingHits;
 import pagetrace.internal.agent.probe.RecordRing;
 import pagetrace.internal.agent.probe.ThreadTracer;
 import pagetrace.internal.agent.probe.ThreadTracers;
+import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.TraceWriter;
 
 /**
@@ -31,6 +33,7 @@ final class RingMerger implements CollectorRecords.Merged {
     private final RecentActivity activity;
     private final @Nullable CollectorRecords collector;
     private final @Nullable AllocationSamples samples;
+    private final Queue<Remark> remarks;
     private final Map<Long, Cursor> cursors = new HashMap<>();
     private final PriorityQueue<Cursor> ready = new PriorityQueue<>();
     private final long[] namedThreads = new long[REMEMBERED_NAMES];
@@ -76,6 +79,7 @@ final class RingMerger implements CollectorRecords.Merged {
             int window,
             TraceClock clock,
             RecentActivity activity,
+            Queue<Remark> remarks,
             @Nullable Backtraces backtraces,
             @Nullable CollectorRecords collector,
             @Nullable AllocationSamples samples) {
@@ -83,6 +87,7 @@ final class RingMerger implements CollectorRecords.Merged {
         this.collector = collector;
         this.window = window;
         this.activity = activity;
+        this.remarks = remarks;
         this.writer = writer;
         this.clock = clock;
         this.origins = new OriginWriter(writer.catalog(), backtraces);
@@ -116,6 +121,8 @@ final class RingMerger implements CollectorRecords.Merged {
             }
         }
 
+        // Only now is it certain that the remarks on the classes of these runs are in the queue.
+        copyRemarks();
         if (collector != null) {
             collector.lookAgain();
         }
@@ -126,6 +133,13 @@ final class RingMerger implements CollectorRecords.Merged {
         }
         copyPauses(cutoff);
         writer.filtered(filtered);
+    }
+
+    void copyRemarks() throws IOException {
+        for (Remark remark = remarks.peek(); remark != null; remark = remarks.peek()) {
+            writer.catalog().remark(remark);
+            remarks.remove();
+        }
     }
 
     void releaseEndedThreads() throws IOException {

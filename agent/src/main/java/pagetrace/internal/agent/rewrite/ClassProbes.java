@@ -19,6 +19,13 @@ import pagetrace.internal.trace.Site;
 
 /** Gives each method of one class the visitors that {@link ClassSelector} asks for. */
 final class ClassProbes extends ClassVisitor {
+    /** The part of a Kotlin class's source map that leads from inlined code to its call. */
+    private static final String INLINED_CALLS = "*S KotlinDebug";
+
+    private static final String LINE_SECTION = "\n*L\n";
+
+    /** So many characters fit a cached remark, whatever they are. */
+    private static final int LONGEST_REMARK = 0xffff / 3;
 
     private final CodeReader reader;
     private final ClassOutline outline;
@@ -75,6 +82,20 @@ final class ClassProbes extends ClassVisitor {
         probed = selector.probes(className);
         callsProbed = selector.probesCalls(className);
         super.visit(version, access, name, signature, superName, interfaces);
+    }
+
+    @Override
+    public void visitSource(@Nullable String source, @Nullable String sourceMap) {
+        super.visitSource(source, sourceMap);
+        if (sourceMap == null || !sourceMap.contains(INLINED_CALLS)) {
+            return;
+        }
+        int section = sourceMap.indexOf(LINE_SECTION, sourceMap.indexOf(INLINED_CALLS));
+        int start = section + LINE_SECTION.length();
+        int end = sourceMap.indexOf('*', start);
+        if (section >= 0 && end > start && end - start <= LONGEST_REMARK) {
+            remarks.add(new Remark(Remark.INLINED_LINES, className, sourceMap.substring(start, end)));
+        }
     }
 
     @Override
