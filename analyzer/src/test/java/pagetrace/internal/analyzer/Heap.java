@@ -70,14 +70,8 @@ public final class Heap {
                             writer.catalog().defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")),
                             writer.catalog().defineClass(Origin.UNKNOWN),
                             -1);
-            int collector = writer.catalog()
-                    .defineOrigin(
-                            writer.catalog()
-                                    .defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
-                            writer.catalog().defineClass(Origin.COLLECTOR),
-                            -1);
+            int collector = writer.catalog().defineCollector();
             writer.catalog().nameThread(7, "main");
-            writer.catalog().nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
             writer.catalog().sampling(new Sampling(1, 32, 2 * WINDOW, 4L * WINDOW * 64 * 4096));
             Map<Integer, Boolean> open = new LinkedHashMap<>();
             for (int i = 0; i < touches.length; i++) {

@@ -49,9 +49,10 @@ public final class BoundCommand implements Subcommand {
 
     @Override
     public int run(Invocation invocation) throws InterruptedException {
+        List<MemorySize> given = sizes.sizes();
         BoundAnalysis analysis = new BoundAnalysis(
                 policies.withFrameCounts("lru,fifo,clock"),
-                sizes.sizes().isEmpty() ? List.of(MemorySize.parseMemory("25%")) : sizes.sizes(),
+                given.isEmpty() ? List.of(MemorySize.parseMemory("25%")) : given,
                 SizeOptions.parseFrames("--opt-frames", optFrames),
                 sweep.settings(ManagerSettings.NONE));
         Printer printer = invocation.printer(output.format);
