@@ -102,7 +102,7 @@ class FileIT {
     }
 
     @Test
-    void whenTheWriterIsHeldUpTheProgramWaitsAndLosesNeitherRecordsNorItsInterruptNorItsPermit() throws Exception {
+    void whenTheFileIsSlowTheProgramWaitsAndLosesNeitherRecordsNorItsInterruptNorItsPermit() throws Exception {
         Jvm jvm = new Jvm(temp).agent("file=pipe", "window=0", Jvm.TARGETS_ONLY).main(Busy.class, "2000000");
         assertThat(new ProcessBuilder("mkfifo", "pipe")
                         .directory(jvm.folder.toFile())
@@ -117,7 +117,8 @@ class FileIT {
                     && !Files.readString(jvm.folder.resolve("out")).contains("started")) {
                 Thread.sleep(50);
             }
-            Thread.sleep(2_000);
+            // Longer than the program would wait for a writer that is held up elsewhere.
+            Thread.sleep(5_000);
             assertThat(Files.readString(jvm.folder.resolve("out"))).isEqualToIgnoringWhitespace("started");
             pipe.transferTo(copy);
         }

@@ -14,6 +14,12 @@ final class Backtraces {
     /** The JVM's default limit. A deeper sample is dropped. */
     private static final int MOST_FRAMES = 1_024;
 
+    /**
+     * Reflection generates classes for a method after 15 calls on JDK 17, and after 127 on JDK 25. That takes locks which the
+     * program may hold while it waits for the writer, so it has to happen before recording begins.
+     */
+    private static final int WARM_UP_CALLS = 200;
+
     private final Method fill;
     private final Throwable carrier;
     private final @Nullable StackTraceElement[] elements = new StackTraceElement[MOST_FRAMES];
@@ -32,6 +38,9 @@ final class Backtraces {
                     method.setAccessible(true);
                     Backtraces backtraces = new Backtraces(method);
                     StackSampler.Sample own = StackSampler.capture();
+                    for (int call = 1; call < WARM_UP_CALLS; call++) {
+                        backtraces.read(own);
+                    }
                     return backtraces.read(own).length == own.depth() ? backtraces : null;
                 }
             }

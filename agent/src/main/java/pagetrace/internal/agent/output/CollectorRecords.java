@@ -3,6 +3,7 @@ package pagetrace.internal.agent.output;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.TraceClock;
+import pagetrace.internal.agent.probe.base.WriterProgress;
 import pagetrace.internal.agent.protection.CollectorWatch;
 import pagetrace.internal.agent.protection.NativeEvents;
 import pagetrace.internal.agent.protection.PageWatcher;
@@ -106,6 +107,7 @@ final class CollectorRecords {
     }
 
     private void beginRun() {
+        WriterProgress.step();
         runStart = events.nanos();
         writer.beginRun(Origin.COLLECTOR_THREAD, clock.micros(runStart));
     }

@@ -242,6 +242,12 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
             remarks.add(new Remark(
                     Remark.MISSING, "about " + Recording.lost() + " accesses", "a probe ran out of stack or heap"));
         }
+        if (Recording.dropped() > 0) {
+            remarks.add(new Remark(
+                    Remark.MISSING,
+                    "about " + Recording.dropped() + " records",
+                    "the agent's writer was held up, as by a lock of the program or a full heap"));
+        }
         if (!Recording.started()) {
             remarks.add(new Remark(Remark.MISSING, "all accesses", whyNeverStarted()));
         }

@@ -14,6 +14,7 @@ import pagetrace.internal.agent.probe.PendingHits;
 import pagetrace.internal.agent.probe.RecordRing;
 import pagetrace.internal.agent.probe.ThreadTracer;
 import pagetrace.internal.agent.probe.ThreadTracers;
+import pagetrace.internal.agent.probe.base.WriterProgress;
 import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.TraceWriter;
 
@@ -129,6 +130,7 @@ final class RingMerger implements CollectorRecords.Merged {
         for (Cursor next = ready.poll(); next != null; next = ready.poll()) {
             copyPauses(next.nanos);
             copyRun(next);
+            WriterProgress.step();
             offer(next, cutoff);
         }
         copyPauses(cutoff);

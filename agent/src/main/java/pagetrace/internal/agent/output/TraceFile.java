@@ -36,7 +36,7 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
             for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
                 path = new File(
                         attempt == 0 ? wanted : withSuffix(wanted, "-" + pid + (attempt == 1 ? "" : "-" + attempt)));
-                TraceWriter writer = claim(path, header, options.maxSize());
+                TraceWriter writer = claim(path, header, options);
                 if (writer != null) {
                     addToIndex(options.index(), path);
                     return new TraceFile(path, writer, attempt > 0);
@@ -84,13 +84,13 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
     }
 
     /** Starts the trace in a new or empty file, a pipe or a device, and returns null if the file has content. */
-    private static @Nullable TraceWriter claim(File path, Header header, long maxSize) throws IOException {
+    private static @Nullable TraceWriter claim(File path, Header header, AgentOptions options) throws IOException {
         if (path.isFile() && path.length() > 0) {
             return null;
         }
-        RandomAccessFile file = new RandomAccessFile(path, "rw");
+        RandomAccessFile file = options.sample() == null ? new ProgressFile(path) : new RandomAccessFile(path, "rw");
         if (!path.isFile()) {
-            return new TraceWriter(file, header, maxSize, new NativeBuffers());
+            return new TraceWriter(file, header, options.maxSize(), new NativeBuffers());
         }
         // Two JVMs may have found the same file empty. The lock is held until the header is written.
         FileLock lock = lockIfPossible(file);
@@ -98,7 +98,7 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
             file.close();
             return null;
         }
-        TraceWriter writer = new TraceWriter(file, header, maxSize, new NativeBuffers());
+        TraceWriter writer = new TraceWriter(file, header, options.maxSize(), new NativeBuffers());
         if (lock != null) {
             lock.release();
         }

@@ -52,7 +52,6 @@ public final class RecordRing {
     private static final int MIN_ENTRIES = 1 << 10;
     private static final int MAX_ENTRIES = 1 << 18;
     private static final int GROWTH = 4;
-    private static final int MAX_STALL_TICKS = 60_000;
 
     private static final SpinLock BUDGET_LOCK = new SpinLock();
     private static long spareEntries = (64 << 20) / ENTRY_BYTES;
@@ -60,6 +59,7 @@ public final class RecordRing {
     // The tracer replaces the memory only while the ring is empty, and the writer reads it only while it is not.
     private long memory = UNSAFE.allocateMemory((long) MIN_ENTRIES * ENTRY_BYTES);
     private int capacity = MIN_ENTRIES;
+    private final WriterWait writerWait = new WriterWait();
 
     @Contended
     private long head;
@@ -191,7 +191,7 @@ public final class RecordRing {
         UNSAFE.putLongRelease(this, HEAD, position);
     }
 
-    /** Waits until a run of so many records fits, and returns false if recording stops first. */
+    /** Waits until a run of so many records fits, and returns false if recording stops first or the writer is held up. */
     boolean reserve(int records) {
         int needed = 1 + MAX_NAME_CHARS / CHARS_PER_ENTRY + records;
         if (head - tail > capacity / 2) {
@@ -201,31 +201,13 @@ public final class RecordRing {
             return Recording.on;
         }
         if (capacity == MAX_ENTRIES || spareEntries < (GROWTH - 1L) * capacity) {
-            return awaitTail(head - capacity + needed);
+            return writerWait.until(this, head - capacity + needed);
         }
-        if (!awaitTail(head)) {
+        if (!writerWait.until(this, head)) {
             return false;
         }
         grow();
         return true;
-    }
-
-    private boolean awaitTail(long position) {
-        int stalledSince = TickClock.tick;
-        long lastTail = tail;
-        while (Recording.on && tail < position) {
-            Recording.wakeWriter();
-            long before = System.nanoTime();
-            TickClock.awaitTick();
-            Recording.countStall(System.nanoTime() - before);
-            if (tail != lastTail) {
-                lastTail = tail;
-                stalledSince = TickClock.tick;
-            } else if (TickClock.tick - stalledSince > MAX_STALL_TICKS) {
-                Recording.fail("the trace could not be written for a minute");
-            }
-        }
-        return Recording.on;
     }
 
     private void grow() {

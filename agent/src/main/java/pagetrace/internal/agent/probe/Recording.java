@@ -34,6 +34,7 @@ public final class Recording {
     private static volatile int beginTick;
     private static long delayNanos;
     private static long lost;
+    private static long dropped;
     private static volatile long stalledNanos;
 
     /** Counts the recordings, so that a tracer can tell when its page table is an earlier one's. */
@@ -49,6 +50,7 @@ public final class Recording {
         stopReason = null;
         failure = null;
         lost = 0;
+        dropped = 0;
         number++;
         FastPath.closeAll();
     }
@@ -173,6 +175,11 @@ public final class Recording {
         return lost;
     }
 
+    /** Roughly how many records were not made because the writer was held up. */
+    public static long dropped() {
+        return dropped;
+    }
+
     /** Keeps a probe's problem from the application. Only a lack of stack or heap lets the recording go on. */
     @ForceInline
     static void survive(Throwable problem) {
@@ -204,6 +211,10 @@ public final class Recording {
 
     static void countLost() {
         lost++;
+    }
+
+    static void countDropped() {
+        dropped++;
     }
 
     static void wakeWriter() {

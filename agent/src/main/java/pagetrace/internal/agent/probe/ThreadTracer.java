@@ -43,6 +43,7 @@ public final class ThreadTracer {
     private long fastStateAddress;
 
     private boolean tableInDoubt;
+    private boolean dropped;
     private int runLeft;
     private int runMoment;
     private long runThreadId;
@@ -120,6 +121,7 @@ public final class ThreadTracer {
         counter.accesses++;
         counter.records++;
         stacks.reset();
+        dropped = false;
         runLeft = 0;
         runThreadId = 0;
         recording = Recording.number;
@@ -206,7 +208,7 @@ public final class ThreadTracer {
         }
     }
 
-    /** Makes sure that the ring has room for an entry in a run of this thread and moment. False if recording has stopped. */
+    /** Makes sure that the ring has room for an entry in a run of this thread and moment. False if there is none to be had. */
     @ForceInline
     private boolean inRun() {
         long currentId = Threads.id(Thread.currentThread());
@@ -215,14 +217,20 @@ public final class ThreadTracer {
                         || beginRun(currentId));
     }
 
-    /** Waits for room for a whole run, and returns false if recording stops first. */
+    /** Waits for room for a whole run, and returns false if there is none to be had. */
     @DontInline
     private boolean beginRun(long currentId) {
         mute();
         try {
             runLeft = 0;
             if (!ring.reserve(RUN_RECORDS)) {
+                dropped = true;
                 return false;
+            }
+            if (dropped) {
+                // The table has pages without a record.
+                tableInDoubt = true;
+                dropped = false;
             }
             String name = Threads.name(Thread.currentThread());
             boolean named = currentId == runThreadId && Threads.same(name, runThreadName);
