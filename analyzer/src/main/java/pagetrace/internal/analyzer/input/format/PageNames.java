@@ -109,10 +109,13 @@ public final class PageNames implements PageParser {
         if (rule == Rule.ANY) {
             return Words.startsWithSpreadsheetError(name) ? "is a spreadsheet's error, not a page" : null;
         }
+        if (WordShapes.isShortName(name)) {
+            return null;
+        }
         if (!isWord(name)) {
             return name.matches("\\d+") ? "is a number among page names" : "is not a page number or a page name";
         }
-        return rule == Rule.WORD || WordShapes.isShortName(name)
+        return rule == Rule.WORD
                 ? null
                 : "is not a page number (start a comment with #, or if it names a page, add --format pages)";
     }

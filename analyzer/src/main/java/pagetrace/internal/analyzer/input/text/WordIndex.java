@@ -1,6 +1,9 @@
 package pagetrace.internal.analyzer.input.text;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +12,8 @@ import java.util.stream.LongStream;
 
 /** Numbers distinct words from 0, and finds a word again by its bytes, without making a string. */
 public final class WordIndex {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final List<byte[]> words = new ArrayList<>();
 
     /** Random, so that no file can be made to collide. It does not affect the numbers. */
@@ -87,11 +92,12 @@ public final class WordIndex {
         return Arrays.equals(word, 0, word.length, bytes, from, to);
     }
 
+    /** The bytes from the lowest up, and the length in the highest. One load spares a loop whose length cannot be foreseen. */
     private static long packed(byte[] bytes, int from, int to) {
-        long key = (long) to - from;
-        for (int at = from; at < to; at++) {
-            key = key << Byte.SIZE | (bytes[at] & 0xff);
-        }
-        return key;
+        long eight = from + Long.BYTES <= bytes.length
+                ? (long) LONGS.get(bytes, from)
+                : (long) LONGS.get(Arrays.copyOfRange(bytes, from, from + Long.BYTES), 0);
+        int length = to - from;
+        return (eight & ((1L << Byte.SIZE * length) - 1)) | (long) length << (Long.SIZE - Byte.SIZE);
     }
 }

@@ -95,7 +95,8 @@ public final class Words {
 
     /** Whether the word is {@code |} or {@code tick}. */
     public boolean isTick() {
-        return lines.bytes[start] == '|' || (end - start == 4 && is("tick"));
+        byte initial = lines.bytes[start];
+        return initial == '|' || ((initial | 0x20) == 't' && is("tick"));
     }
 
     /** The letter of a word that is {@code r}, {@code w}, {@code read} or {@code write} in any case, or else 0. */
