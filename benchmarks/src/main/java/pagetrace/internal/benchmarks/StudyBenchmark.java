@@ -138,6 +138,7 @@ final class StudyBenchmark implements Callable<Integer> {
     private static void policies() throws IOException, InterruptedException {
         List<Comparison> comparisons = new ArrayList<>();
         String policies = PolicyParser.DEFAULTS.withFrameCounts().stream()
+                .filter(policy -> !policy.type().needsDeadPages())
                 .map(PolicyChoice::label)
                 .collect(Collectors.joining(","));
         for (String sample : PROGRAMS) {
