@@ -98,6 +98,6 @@ public final class WordIndex {
                 ? (long) LONGS.get(bytes, from)
                 : (long) LONGS.get(Arrays.copyOfRange(bytes, from, from + Long.BYTES), 0);
         int length = to - from;
-        return (eight & ((1L << Byte.SIZE * length) - 1)) | (long) length << (Long.SIZE - Byte.SIZE);
+        return (eight & ((1L << (Byte.SIZE * length)) - 1)) | ((long) length << (Long.SIZE - Byte.SIZE));
     }
 }
