@@ -65,15 +65,19 @@ JNIEXPORT jboolean JNICALL Java_pagetrace_targets_Dying_watch(JNIEnv *env, jclas
            !(*jvmti)->SetEventNotificationMode(jvmti, JVMTI_ENABLE, JVMTI_EVENT_GARBAGE_COLLECTION_FINISH, NULL);
 }
 
-/* Writes a line "PAUSES PAGE WRITE" for each touch to the file "touches". Returns the pauses, or -1. */
-JNIEXPORT jint JNICALL Java_pagetrace_targets_Dying_report(JNIEnv *env, jclass type) {
+JNIEXPORT jint JNICALL Java_pagetrace_targets_Dying_pauses(JNIEnv *env, jclass type) {
+    return pauses;
+}
+
+/* Writes a line "PAUSES PAGE WRITE" for each touch to the file "touches". */
+JNIEXPORT jboolean JNICALL Java_pagetrace_targets_Dying_report(JNIEnv *env, jclass type) {
     FILE *file = fopen("touches", "we");
     if (file == NULL) {
-        return -1;
+        return false;
     }
     size_t all = count;
     for (size_t i = 0; i < all && i < CAPACITY; i++) {
         (void)fprintf(file, "%d %zu %d\n", touches[i].pauses, (size_t)touches[i].page, touches[i].write);
     }
-    return fclose(file) == 0 && all <= CAPACITY ? pauses : -1;
+    return fclose(file) == 0 && all <= CAPACITY;
 }

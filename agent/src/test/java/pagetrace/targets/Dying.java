@@ -7,21 +7,28 @@ import java.util.Random;
 public final class Dying {
     static final Object[] KEPT = new Object[4_000];
 
+    private static int pausesAtBegin;
+    private static int pausesAtEnd;
+
     private Dying() {}
 
     static native boolean watch(long start, long bytes);
 
-    static native int report();
+    static native int pauses();
+
+    static native boolean report();
 
     public static void main(String[] args) {
         System.load(args[0]);
-        System.gc();
         boolean watched = watch(Long.decode(args[1]), Long.parseLong(args[2]));
+        // The library counts this pause, and the trace has not begun.
+        System.gc();
         churn();
-        System.out.println(watched ? report() : -1);
+        System.out.println(watched && report() ? pausesAtBegin + " " + pausesAtEnd : "failed");
     }
 
     static void churn() {
+        pausesAtBegin = pauses();
         Random random = new Random(1);
         for (int i = 1; i <= 60_000; i++) {
             int at = random.nextInt(KEPT.length);
@@ -36,6 +43,9 @@ public final class Dying {
                 System.gc();
             }
         }
+        // With the young generation empty, no further pause comes before the trace ends.
+        System.gc();
+        pausesAtEnd = pauses();
         churned();
     }
 

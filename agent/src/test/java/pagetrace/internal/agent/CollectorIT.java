@@ -113,11 +113,10 @@ class CollectorIT {
                 .collect(Collectors.groupingBy(words -> Integer.parseInt(words[0])));
 
         assertThat(trace.header.details().get("heap.range")).startsWith("0x" + Long.toHexString(HEAP_START));
-        assertThat(pauses.size())
-                .isGreaterThan(8)
-                .isBetween(
-                        Integer.parseInt(exit.out().strip()) - 2,
-                        Integer.parseInt(exit.out().strip()));
+        String[] counted = exit.out().strip().split(" ", -1);
+        int beforeTrace = Integer.parseInt(counted[1]) - pauses.size();
+        assertThat(pauses).hasSizeGreaterThan(8);
+        assertThat(beforeTrace).isBetween(1, Integer.parseInt(counted[0]));
         Set<Long> dead = new HashSet<>();
         long reused = 0;
         int position = 0;
@@ -134,7 +133,7 @@ class CollectorIT {
             IntStream.range(0, died.size())
                     .forEach(range ->
                             LongStream.range(died.first(range), died.end(range)).forEach(dead::add));
-            for (String[] touch : between.getOrDefault(i + 1, List.of())) {
+            for (String[] touch : between.getOrDefault(beforeTrace + i + 1, List.of())) {
                 if (dead.remove(Long.parseLong(touch[1]))) {
                     assertThat(touch[2])
                             .as("a write to page %s after pause %d", touch[1], i)
