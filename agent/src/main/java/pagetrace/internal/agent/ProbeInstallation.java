@@ -31,7 +31,6 @@ final class ProbeInstallation {
     private final HeapLayout layout;
     private final AgentOptions first;
     private final ProbeInstaller.Installed agent;
-    private final boolean hasLibrary;
     private final HugeMethods hugeMethods = HugeMethods.ofThisJvm();
     private final @Nullable PauseLog pauses;
     private final ProbeSwitch probeSwitch;
@@ -44,8 +43,7 @@ final class ProbeInstallation {
         layout = HeapLayout.ofThisJvm();
         agent = ProbeInstaller.install(jar, instrumentation, layout, options);
         AddressCheck.ofProbes(instrumentation, layout).run();
-        hasLibrary = NativeLibrary.load(jar, options) == null;
-        pauses = hasLibrary ? PauseLog.start(layout) : null;
+        pauses = NativeLibrary.load(jar, options) == null ? PauseLog.start(layout) : null;
         probeSwitch = new ProbeSwitch(instrumentation, agent.probeClass());
     }
 
@@ -70,9 +68,8 @@ final class ProbeInstallation {
                 layout,
                 request.attached(),
                 CollectorWatch.prepare(jar, options, layout, request.attached()),
-                AllocationSamples.whyImpossible(options, layout, hasLibrary));
-        ProbedClasses classes =
-                new ProbedClasses(instrumentation, source, agent, hugeMethods, hasLibrary, recorder.remarks());
+                AllocationSamples.whyImpossible(options, layout));
+        ProbedClasses classes = new ProbedClasses(instrumentation, source, agent, hugeMethods, recorder.remarks());
         ProbeMaintenance maintenance = new ProbeMaintenance(instrumentation, classes, probeSwitch, request);
         try {
             maintenance.start();

@@ -124,6 +124,25 @@ class CacheIT {
     }
 
     @Test
+    void aFullCacheIsTrimmedBeforeTheProgramStartsAndInASmallHeap() throws Exception {
+        Path cache = temp.resolve("cache");
+        guest(cache, Jvm.TARGETS_ONLY).record();
+        int entries = 60_000;
+        for (int i = 0; i < entries; i++) {
+            Files.createFile(cache.resolve("classes/" + "0".repeat(40) + i + ".probed"));
+        }
+        Files.write(cache.resolve("classes/size"), new byte[(512 << 20) / 4096]);
+
+        Recorded trace = new Jvm(temp, "-XX:+UseSerialGC", "-Xms12m", "-Xmx12m", "-Xmn4m")
+                .agent("cache=" + cache, Jvm.TARGETS_ONLY)
+                .main(Guest.class)
+                .record();
+
+        assertThat(trace.catalog.collections()).isEmpty();
+        assertThat(entries(cache).size()).isBetween(entries / 3, entries / 2 + 100);
+    }
+
+    @Test
     void aSecondRunLeavesLittleOnTheHeap() throws Exception {
         Sampled.assumeBuilt();
         String cache = "cache=" + temp.resolve("cache");

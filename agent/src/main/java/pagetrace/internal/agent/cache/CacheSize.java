@@ -5,9 +5,12 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /**
  * Keeps a cache's folder within its bound, without listing it at each start. Every JVM appends a byte to one file for
@@ -19,9 +22,6 @@ final class CacheSize {
     private final File folder;
     private final File sizeFile;
     private final long mostBlocks;
-    private volatile boolean full;
-
-    private record Entry(File file, long modified, long blocks) {}
 
     CacheSize(File folder, long mostBytes) {
         this.folder = folder;
@@ -32,7 +32,6 @@ final class CacheSize {
     /** Counts a file that is about to be stored, and returns false if it may not be. */
     boolean add(long bytes) {
         if (sizeFile.length() + blocks(bytes) > mostBlocks) {
-            full = true;
             return false;
         }
         // Opening anything else, such as a pipe, might never return.
@@ -47,33 +46,52 @@ final class CacheSize {
         }
     }
 
-    /** If {@link #add} has found no room, removes the oldest entries until half of the room is free. */
+    /**
+     * Removes the older half of the entries if less than an eighth of the room is free. It reads the folder twice, since
+     * a list of its files would take 8 MB of the program's heap.
+     */
     void trim() {
-        File[] files = full && folder.canWrite() ? folder.listFiles() : null;
-        full = false;
-        if (files == null) {
+        if (sizeFile.length() <= mostBlocks - mostBlocks / 8 || !folder.canWrite()) {
             return;
         }
-        List<Entry> entries = new ArrayList<>();
-        long blocks = 0;
-        for (File file : files) {
-            if (file.getName().endsWith(DiskCache.SUFFIX)) {
-                Entry entry = new Entry(file, file.lastModified(), blocks(file.length()));
-                entries.add(entry);
-                blocks += entry.blocks;
+        try {
+            long left = removeUntil(medianTime());
+            try (RandomAccessFile file = new RandomAccessFile(sizeFile, "rw")) {
+                file.setLength(left);
             }
-        }
-        entries.sort(Comparator.comparingLong(Entry::modified));
-        for (Entry entry : entries) {
-            if (blocks > mostBlocks / 2 && (entry.file.delete() || !entry.file.exists())) {
-                blocks -= entry.blocks;
-            }
-        }
-        try (RandomAccessFile file = new RandomAccessFile(sizeFile, "rw")) {
-            file.setLength(blocks);
-        } catch (IOException e) {
+        } catch (IOException | DirectoryIteratorException e) {
             // The cache stays full, and the next JVM tries again.
         }
+    }
+
+    private long medianTime() throws IOException {
+        LongStream.Builder times = LongStream.builder();
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder.toPath(), CacheSize::isEntry)) {
+            for (Path entry : entries) {
+                times.add(entry.toFile().lastModified());
+            }
+        }
+        long[] sorted = times.build().toArray();
+        Arrays.sort(sorted);
+        return sorted.length == 0 ? 0 : sorted[(sorted.length - 1) / 2];
+    }
+
+    /** Returns the blocks that are left. */
+    private long removeUntil(long millis) throws IOException {
+        long left = 0;
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder.toPath(), CacheSize::isEntry)) {
+            for (Path entry : entries) {
+                File file = entry.toFile();
+                if (file.lastModified() > millis || !file.delete()) {
+                    left += blocks(file.length());
+                }
+            }
+        }
+        return left;
+    }
+
+    private static boolean isEntry(Path file) {
+        return file.toString().endsWith(DiskCache.SUFFIX);
     }
 
     private static long blocks(long bytes) {

@@ -92,7 +92,7 @@ public final class DiskCache {
         }
     }
 
-    /** Removes the older half if {@link #put} has found the cache full. Call it only on a thread of the agent. */
+    /** Removes the older half if the cache is nearly full. That leaves much garbage, so call it before recording starts. */
     public void trim() {
         size.trim();
     }

@@ -26,7 +26,7 @@ public final class NativeLibrary {
 
     private NativeLibrary() {}
 
-    static boolean isLoaded() {
+    public static boolean isLoaded() {
         return loaded;
     }
 

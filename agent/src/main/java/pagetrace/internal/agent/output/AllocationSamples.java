@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.gc.WeakHandles;
 import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.NativeLibrary;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.probe.AllocationSampler;
 import pagetrace.internal.agent.probe.FastPathState;
@@ -53,11 +54,11 @@ public final class AllocationSamples {
     }
 
     /** Null if allocations can be sampled. The probes must be installed. */
-    public static @Nullable String whyImpossible(AgentOptions options, HeapLayout layout, boolean hasLibrary) {
+    public static @Nullable String whyImpossible(AgentOptions options, HeapLayout layout) {
         if (!options.allocations()) {
             return "it was recorded with allocations=false";
         }
-        if (!hasLibrary) {
+        if (!NativeLibrary.isLoaded()) {
             return "the agent's native library was not available";
         }
         if (layout.movesConcurrently()) {

@@ -34,6 +34,9 @@ public final class ClassSource {
                 new ClassRewriter.Optimizations(options.merges(), options.window() > 0 && !layout.movesConcurrently());
         rewriter = new ClassRewriter(selector, optimizations);
         cache = openCache(options);
+        if (usesCache()) {
+            requireNonNull(cache).trim();
+        }
         fingerprint = hash(String.join(
                 "\n",
                 Long.toHexString(build),
@@ -82,12 +85,6 @@ public final class ClassSource {
 
     boolean rewritesMuch() {
         return rewrites.get() >= MANY_REWRITES;
-    }
-
-    void trimCache() {
-        if (usesCache()) {
-            requireNonNull(cache).trim();
-        }
     }
 
     /** False under a security manager, which would be asked about each file of the cache. */

@@ -12,6 +12,7 @@ import pagetrace.internal.agent.install.ProbeInstaller;
 import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.jvm.HugeMethods;
 import pagetrace.internal.agent.jvm.LoadedClasses;
+import pagetrace.internal.agent.jvm.NativeLibrary;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.SeenClasses;
@@ -49,7 +50,6 @@ public final class ProbedClasses {
             ClassSource source,
             ProbeInstaller.Installed agent,
             HugeMethods hugeMethods,
-            boolean hasLibrary,
             Queue<Remark> remarks)
             throws StartException {
         this.instrumentation = instrumentation;
@@ -59,7 +59,7 @@ public final class ProbedClasses {
         retransformer = new Retransformer(instrumentation, remarks);
         rewriterLoader = AgentThreads.create("pagetrace-rewriter", new RewriterLoader(agent));
         transformer = new ClassTransformer(source, hugeMethods, remarks, rewriterLoader);
-        ClassFeed hook = hasLibrary ? ClassHook.of(transformer) : null;
+        ClassFeed hook = NativeLibrary.isLoaded() ? ClassHook.of(transformer) : null;
         feed = hook != null ? hook : new InstrumentationFeed(instrumentation, transformer);
     }
 
@@ -83,7 +83,7 @@ public final class ProbedClasses {
         return AttachAnswer.preparing(Math.min(total.get(), transformer.redefinitions()), total.get());
     }
 
-    /** Gives probes to the classes that have been missed, if there may be any, and trims the cache. */
+    /** Gives probes to the classes that have been missed, if there may be any. */
     public synchronized void maintain() {
         int now = feed.misses();
         searchesLeft = now == misses ? searchesLeft : now < 0 ? 1 : SEARCHES_AFTER_A_MISS;
@@ -100,7 +100,6 @@ public final class ProbedClasses {
             }
             searchesLeft = Math.max(0, searchesLeft - 1);
         }
-        source.trimCache();
     }
 
     /** Whether so many classes have been rewritten that it pays to keep C2 off the rewriter. */

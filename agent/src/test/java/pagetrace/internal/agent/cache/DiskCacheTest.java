@@ -75,6 +75,12 @@ class DiskCacheTest {
         assertThat(draft.toFile().setLastModified(1_000)).isTrue();
         for (int i = 0; i < 30; i++) {
             cache.put(key("key " + i), new byte[100]);
+            for (Path entry : entries()) {
+                if (entry.toFile().lastModified() > 100_000) {
+                    assertThat(entry.toFile().setLastModified(2_000 + 1_000 * i))
+                            .isTrue();
+                }
+            }
         }
         assertThat(entries()).hasSize(11);
 
@@ -83,6 +89,11 @@ class DiskCacheTest {
 
         assertThat(entries()).hasSize(6).doesNotContain(draft);
         assertThat(value(cache, "later")).isEqualTo("kept");
+        assertThat(value(cache, "key 4")).isNull();
+        assertThat(value(cache, "key 5")).isNotNull();
+
+        cache.trim();
+        assertThat(entries()).hasSize(6);
     }
 
     @Test
