@@ -46,7 +46,10 @@ class PlantedMemoryIT {
             }
             """;
 
-    /** The nodes of lines 7 and 8 alternate in memory, and those of line 8 are read three times as often. */
+    /**
+     * The nodes of lines 7 and 8 alternate in memory, and those of line 8 are read three times as often. Lines 18, 19 and 20
+     * use only the nodes of lines 7, 14 and 8.
+     */
     private static final String NODES = """
             import java.util.*;
             public class Nodes {
@@ -64,7 +67,10 @@ class PlantedMemoryIT {
                     for (int i = 0; i < late.length; i++) late[i] = new Node();
                     Random random = new Random(1);
                     for (int i = 0; i < 2_000_000; i++) {
-                        (i % 5 == 0 ? seldom : i % 5 == 1 ? late : often)[random.nextInt(often.length)].c++;
+                        Node node = (i % 5 == 0 ? seldom : i % 5 == 1 ? late : often)[random.nextInt(often.length)];
+                        if (i % 5 == 0) node.c++;
+                        else if (i % 5 == 1) node.c++;
+                        else node.c++;
                         if (i == 300_000) System.gc();
                     }
                 }
@@ -143,18 +149,17 @@ class PlantedMemoryIT {
         String trace = TracedProgram.compile(folder, "Nodes", NODES)
                 .record("-XX:+Use" + collector + "GC -Xmx200m -Xmn16m", "collector=false");
         JsonNode spots = json("hotspots " + trace + " --by allocation --memory 6m");
+        JsonNode bySite = json("hotspots " + trace + " --by site --memory 6m");
         Map<String, Long> faults = byName(spots.get("rows"), "faults");
 
         assertThat(faults.keySet()).startsWith("Nodes.main:8");
-        // Three times the reads make about 2.5 times the faults, as more of them hit. Sampling moves a ratio by some
-        // 8%.
-        assertThat((double) faults.get("Nodes.main:8") / faults.get("Nodes.main:7"))
-                .isBetween(1.75, 3.4);
-        assertThat((double) faults.get("Nodes.work:14") / faults.get("Nodes.main:7"))
-                .isBetween(0.7, 1.4);
+        // Faults by site are exact. Each line has some 300 samples, so its estimate has a standard error of about 7%.
+        Map<String, Long> exact = byName(bySite.get("rows"), "faults");
+        Map.of("Nodes.main:7", 18, "Nodes.work:14", 19, "Nodes.main:8", 20)
+                .forEach((maker, user) -> assertThat(faults.get(maker))
+                        .isCloseTo(exact.get("Nodes.work(Nodes.java:" + user + ")"), withinPercentage(28)));
         assertThat(spots.get("estimate").asBoolean()).isTrue();
-        assertThat(spots.get("total"))
-                .isEqualTo(json("hotspots " + trace + " --memory 6m").get("total"));
+        assertThat(spots.get("total")).isEqualTo(bySite.get("total"));
     }
 
     @Test
