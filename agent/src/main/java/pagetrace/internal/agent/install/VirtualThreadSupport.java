@@ -12,7 +12,7 @@ import pagetrace.internal.agent.options.StartException;
 
 /** Gives the probes' {@code Threads} class the calls that exist only on a JDK with virtual threads. */
 final class VirtualThreadSupport extends ClassVisitor {
-
+    private static final String CONTINUATION = "jdk/internal/vm/Continuation";
     private static final String LANG_ACCESS = "jdk/internal/access/JavaLangAccess";
 
     private final String self;
@@ -26,10 +26,13 @@ final class VirtualThreadSupport extends ClassVisitor {
      * Leaves the class unchanged on a JVM without continuations: there each virtual thread is a system thread, and the
      * call to pin one would fail.
      */
-    static byte[] adapt(byte[] threadsClass, VmStructs vm) throws StartException {
+    static byte[] adapt(byte[] threadsClass, VmStructs vm) throws StartException, ClassNotFoundException {
         if (!vm.isSet("VMContinuations")) {
             return threadsClass;
         }
+        // Its initializer registers the native method that pins. Left to the first probe, it would run into probes that
+        // pin, or make other threads wait for it while they hold the probes' locks.
+        Class.forName(CONTINUATION.replace('/', '.'), true, null);
         ClassReader reader = new ClassReader(threadsClass);
         ClassWriter writer = new ClassWriter(0);
         reader.accept(new VirtualThreadSupport(writer, reader.getClassName()), 0);
@@ -44,7 +47,7 @@ final class VirtualThreadSupport extends ClassVisitor {
             public void visitCode() {
                 super.visitCode();
                 if (method.equals("pin") || method.equals("unpin")) {
-                    super.visitMethodInsn(Opcodes.INVOKESTATIC, "jdk/internal/vm/Continuation", method, "()V", false);
+                    super.visitMethodInsn(Opcodes.INVOKESTATIC, CONTINUATION, method, "()V", false);
                 }
             }
 
