@@ -1,9 +1,7 @@
 #include "budget.h"
 
-#include <pthread.h>
-
 enum {
-    /* Opening and closing pages may take 1/N of the time. The signals cost about half as much again. */
+    /* All threads together may spend 1/N of the time in the handler. The signals cost about half as much again. */
     TIME_PARTS = 10,
     /* Time that is left over is saved, in nanoseconds, so that one long pause does not coarsen the whole trace. */
     FIRST_SAVINGS = 200000000,
@@ -12,11 +10,6 @@ enum {
     TRIAL_SAVINGS = 40000000,
     /* A trap that took longer was preempted. */
     LONGEST_TRAP = 100000,
-    /*
-     * When the program's threads take turns to trap, they wait for the lock, and closing a page interrupts their
-     * processors. A busy service lost about so many times as much to each trap as a single thread does.
-     */
-    BUSY_FACTOR = 3,
     /*
      * A window of up to 1/N of the footprint costs no useful result: the analyzer needs four windows, an eighth of the
      * footprint.
@@ -29,18 +22,12 @@ static bool halves;
 static bool widens;
 static int64_t savings;
 static int64_t last_time;
-static pthread_t last_thread;
-static bool in_pause;
 
 void budget_reset(bool may_halve, bool may_widen, int64_t now) {
     halves = may_halve;
     widens = may_widen;
     savings = FIRST_SAVINGS;
     last_time = now;
-}
-
-void budget_set_paused(bool paused) {
-    in_pause = paused;
 }
 
 /* A wider window gives up the smallest memories, which matter least. A smaller sample makes every result less sure. */
@@ -57,9 +44,7 @@ static enum remedy choose(size_t touched, size_t window) {
 enum remedy budget_charge(int64_t began, int64_t now, size_t touched, size_t window) {
     savings += (now - last_time) / TIME_PARTS;
     savings = savings < MOST_SAVINGS ? savings : MOST_SAVINGS;
-    int factor = in_pause || pthread_equal(pthread_self(), last_thread) ? 1 : BUSY_FACTOR;
-    savings -= factor * (now - began < LONGEST_TRAP ? now - began : LONGEST_TRAP);
-    last_thread = pthread_self();
+    savings -= now - began < LONGEST_TRAP ? now - began : LONGEST_TRAP;
     last_time = now;
     if (savings >= 0) {
         return REMEDY_NONE;

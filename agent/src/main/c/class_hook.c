@@ -1,9 +1,14 @@
 #include "class_hook.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
 
+#include "errand.h"
 #include "jvm.h"
+
+/* The other thread may need a lock that the waiting one holds. A class that it is late for gets its probes later. */
+static const int64_t PATIENCE_NANOS = 3000000000;
 
 /* One class that the JVM is loading or redefining. */
 struct job {
@@ -17,9 +22,16 @@ struct job {
     bool done;
 };
 
+/* A job for another thread. It has its own loader, name and bytes, since it may outlast the loading of its class. */
+struct copied_job {
+    struct job job;
+    unsigned char data[];
+};
+
 static jvmtiEnv *jvmti;
 static jclass hook_class;
 static jmethodID shown;
+static jmethodID discarded;
 static jobject agent_group;
 static atomic_int misses;
 static _Thread_local bool in_hook;
@@ -37,33 +49,76 @@ static void call_java(JNIEnv *env, struct job *job) {
     in_hook = false;
 }
 
-static void *attach_and_call_java(void *job) {
+static JNIEnv *attach(void) {
     JavaVMAttachArgs thread = {JNI_VERSION_10, "pagetrace-deep-load", agent_group};
     JNIEnv *env = NULL;
     in_hook = true;
-    if ((*jvm)->AttachCurrentThreadAsDaemon(jvm, (void **)&env, &thread) == JNI_OK) {
+    return (*jvm)->AttachCurrentThreadAsDaemon(jvm, (void **)&env, &thread) == JNI_OK ? env : NULL;
+}
+
+static void attach_and_call_java(void *job) {
+    JNIEnv *env = attach();
+    if (env != NULL) {
         call_java(env, job);
         in_hook = true;
         (*jvm)->DetachCurrentThread(jvm);
     }
-    return NULL;
+}
+
+static struct copied_job *copy_job(JNIEnv *env, const struct job *job) {
+    size_t name_bytes = job->name ? strlen(job->name) + 1 : 0;
+    struct copied_job *copy = malloc(sizeof *copy + (size_t)job->length + name_bytes);
+    jobject loader = copy && job->loader ? (*env)->NewGlobalRef(env, job->loader) : NULL;
+    if (copy == NULL || (job->loader != NULL && loader == NULL)) {
+        (*env)->ExceptionClear(env);
+        free(copy);
+        return NULL;
+    }
+    copy->job = (struct job){.loader = loader,
+                             .name = job->name ? memcpy(copy->data + job->length, job->name, name_bytes) : NULL,
+                             .redefined = job->redefined,
+                             .bytes = memcpy(copy->data, job->bytes, (size_t)job->length),
+                             .length = job->length};
+    return copy;
+}
+
+static void free_job(JNIEnv *env, struct copied_job *copy) {
+    if (env != NULL && copy->job.loader != NULL) {
+        (*env)->DeleteGlobalRef(env, copy->job.loader);
+    }
+    free(copy);
+}
+
+/* The class has been loaded as it was, but Java believes that it has probes. */
+static void discard_job(void *argument) {
+    struct copied_job *copy = argument;
+    JNIEnv *env = attach();
+    if (env != NULL && copy->job.new_bytes != NULL) {
+        (*jvmti)->Deallocate(jvmti, copy->job.new_bytes);
+        jstring name = copy->job.name ? (*env)->NewStringUTF(env, copy->job.name) : NULL;
+        if (name != NULL) {
+            (*env)->CallStaticVoidMethod(env, hook_class, discarded, copy->job.loader, name);
+        }
+        (*env)->ExceptionClear(env);
+        atomic_fetch_add(&misses, 1);
+    }
+    free_job(env, copy);
+    if (env != NULL) {
+        (*jvm)->DetachCurrentThread(jvm);
+    }
 }
 
 /* For a thread whose stack is nearly full. It waits, so that the class has its probes before any of its code runs. */
 static void call_java_on_new_thread(JNIEnv *env, struct job *job) {
-    if (job->loader != NULL) {
-        job->loader = (*env)->NewGlobalRef(env, job->loader);
-        if (job->loader == NULL) {
-            (*env)->ExceptionClear(env);
-            return;
+    struct copied_job *copy = copy_job(env, job);
+    if (copy != NULL && errand_run(attach_and_call_java, discard_job, copy, PATIENCE_NANOS) != ERRAND_ABANDONED) {
+        if (copy->job.new_bytes != NULL) {
+            (*jvmti)->Deallocate(jvmti, job->new_bytes);
+            job->new_bytes = copy->job.new_bytes;
+            job->new_length = copy->job.new_length;
         }
-    }
-    pthread_t thread;
-    if (pthread_create(&thread, NULL, attach_and_call_java, job) == 0) {
-        pthread_join(thread, NULL);
-    }
-    if (job->loader != NULL) {
-        (*env)->DeleteGlobalRef(env, job->loader);
+        job->done = copy->job.done;
+        free_job(env, copy);
     }
 }
 
@@ -87,7 +142,10 @@ static void JNICALL class_loads(jvmtiEnv *tools, JNIEnv *env, jclass redefined, 
 
 static jboolean JNICALL prepare(JNIEnv *env, jclass type, jobject group) {
     shown = (*env)->GetStaticMethodID(env, type, "shown", "(Ljava/lang/ClassLoader;Ljava/lang/String;ZJIJ)V");
-    if (shown == NULL) {
+    discarded = shown
+                    ? (*env)->GetStaticMethodID(env, type, "discarded", "(Ljava/lang/ClassLoader;Ljava/lang/String;)V")
+                    : NULL;
+    if (discarded == NULL) {
         return false;
     }
     hook_class = (*env)->NewGlobalRef(env, type);

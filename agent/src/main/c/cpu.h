@@ -3,6 +3,7 @@
 
 #include <elf.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <ucontext.h>
 
 #if defined(__x86_64__)
@@ -14,6 +15,10 @@ static inline bool cpu_was_writing(const ucontext_t *context) {
 
 static inline bool cpu_was_fetching_code(const ucontext_t *context) {
     return (context->uc_mcontext.gregs[REG_ERR] & 0x10) != 0;
+}
+
+static inline uintptr_t cpu_fault_address(const ucontext_t *context) {
+    return (uintptr_t)context->uc_mcontext.gregs[REG_CR2];
 }
 
 /* Whether a relocation fills a slot through which a library calls another's function. */

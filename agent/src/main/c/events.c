@@ -1,75 +1,105 @@
 #include "events.h"
 
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
-#include <time.h>
 #include <unistd.h>
 
-/*
- * The writer is a Java thread and stands still in a pause, so the collector cannot wait for it. This is room for a
- * pause of minutes. Only what is used takes memory, since the events start over whenever all have been taken.
- */
-enum { CAPACITY = 1 << 21 };
+#include "clock.h"
+#include "reserve.h"
+
+/* Whenever all events have been taken, they start over, and the memory beyond this is given back. */
+enum { KEPT_BYTES = 64 * PAGE_BYTES };
 
 static struct event *events;
+static size_t capacity;
 static size_t added;
 static size_t taken;
 
-int64_t events_now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * 1000000000L + time.tv_nsec;
+static int32_t clamped(size_t number) {
+    return number < INT32_MAX ? (int32_t)number : INT32_MAX;
 }
 
-bool events_allocate(void) {
-    events = mmap(NULL, CAPACITY * sizeof *events, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE,
-                  -1, 0);
-    return events != MAP_FAILED;
+bool events_allocate(size_t wanted) {
+    events_release();
+    events = reserve(wanted * sizeof *events);
+    capacity = events ? wanted : 0;
+    return events != NULL;
 }
 
-void events_clear(void) {
+void events_release(void) {
+    unreserve(events, capacity * sizeof *events);
+    events = NULL;
+    capacity = 0;
     added = 0;
     taken = 0;
 }
 
-bool events_add(enum event_kind kind, size_t page, int64_t nanos) {
-    if (added == CAPACITY) {
+/* The last place is kept for the end of a pause. */
+bool events_fit(size_t count) {
+    return added + count < capacity;
+}
+
+bool events_add_access(const struct access *access) {
+    int depth = access->stack ? access->stack->depth : 0;
+    if (!events_fit((size_t)depth + 1)) {
         return false;
     }
+    for (int i = depth - 1; i >= 0; i--) {
+        const struct frame *frame = &access->stack->frames[i];
+        events[added++] =
+            (struct event){.page = (uintptr_t)frame->method, .kind = EVENT_FRAME, .number = frame->bytecode};
+    }
     struct event *event = &events[added++];
-    *event =
-        (struct event){.nanos = nanos, .page = page, .kind = (int32_t)kind, .thread = (int32_t)syscall(SYS_gettid)};
+    *event = (struct event){.nanos = clock_now(),
+                            .page = access->page,
+                            .kind = access->write ? EVENT_WRITE : EVENT_READ,
+                            .detail = (int16_t)access->thread,
+                            .number = (int32_t)syscall(SYS_gettid)};
     prctl(PR_GET_NAME, event->thread_name);
     return true;
 }
 
-bool events_add_of_collector(enum event_kind kind, size_t page, size_t number) {
-    /* A pause that fills the room still gets its end. */
-    if (added >= CAPACITY - (kind != EVENT_PAUSE_END)) {
+bool events_add_pages(enum event_kind kind, struct range pages) {
+    if (!events_fit(1)) {
         return false;
     }
-    events[added++] = (struct event){.nanos = events_now(),
-                                     .page = page,
-                                     .kind = (int32_t)kind,
-                                     .thread = number < INT32_MAX ? (int32_t)number : INT32_MAX};
+    events[added++] = (struct event){
+        .nanos = clock_now(), .page = pages.first, .kind = (int16_t)kind, .number = clamped(pages.end - pages.first)};
     return true;
 }
 
-void events_add_stack(const struct stack *stack) {
-    for (int i = stack->depth - 1; i >= 0 && added < CAPACITY; i--) {
-        events[added++] = (struct event){
-            .page = (uintptr_t)stack->frames[i].method, .kind = EVENT_FRAME, .thread = stack->frames[i].bytecode};
+bool events_add_pause_start(uint64_t used_bytes) {
+    if (!events_fit(1)) {
+        return false;
+    }
+    events[added++] = (struct event){.nanos = clock_now(), .page = used_bytes, .kind = EVENT_PAUSE_START};
+    return true;
+}
+
+void events_add_pause_end(uint64_t used_bytes, size_t window, enum coverage coverage) {
+    if (added < capacity) {
+        events[added++] = (struct event){.nanos = clock_now(),
+                                         .page = used_bytes,
+                                         .kind = EVENT_PAUSE_END,
+                                         .detail = (int16_t)coverage,
+                                         .number = clamped(window)};
     }
 }
 
 size_t events_take(struct event *into, size_t most) {
     size_t count = added - taken < most ? added - taken : most;
+    if (count == 0) {
+        return 0;
+    }
     memcpy(into, events + taken, count * sizeof *events);
     taken += count;
     if (taken == added) {
-        events_clear();
+        if (added * sizeof *events > KEPT_BYTES) {
+            madvise((char *)events + KEPT_BYTES, added * sizeof *events - KEPT_BYTES, MADV_DONTNEED);
+        }
+        added = 0;
+        taken = 0;
     }
     return count;
 }

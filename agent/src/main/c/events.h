@@ -1,42 +1,49 @@
 /* The queue of events that Java has not taken yet. Callers hold the lock. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include "stacks.h"
+#include "access.h"
+#include "heap.h"
 
 /* NativeEvents.java reads these values and this layout. */
 enum event_kind { EVENT_READ, EVENT_WRITE, EVENT_PAUSE_START, EVENT_PAUSE_END, EVENT_FRAME, EVENT_DEAD };
 
+/* How much of a pause has events. */
+enum coverage { COVERAGE_WHOLE, COVERAGE_ESTIMATED, COVERAGE_PARTIAL };
+
 struct event {
     int64_t nanos;
+    /* The first page. For the start or end of a pause, the bytes in use; for a frame, its method. */
     uint64_t page;
-    int32_t kind;
-    int32_t thread;
+    int16_t kind;
+    /* The kind of thread that trapped, or the coverage of the pause that ends. */
+    int16_t detail;
+    /* The id of the thread that trapped, a count of pages, the window of the pause that ends, or a frame's bytecode. */
+    int32_t number;
     /* The kernel's name for the thread. The thread may have ended by the time that its event is written. */
     char thread_name[16];
 };
 
-/* The clock of System.nanoTime. */
-int64_t events_now(void);
-
-bool events_allocate(void);
-void events_clear(void);
-
-/* Adds an event of the calling thread. Returns false if there is no room. */
-bool events_add(enum event_kind kind, size_t page, int64_t nanos);
-
 /*
- * Adds an event that names no thread, with a number in `thread`. Dead pages have their first in `page`, and their
- * count as the number. The start and the end of a pause have the bytes in use, and the end its window as the number.
+ * The writer is a Java thread and stands still in a pause, so the collector cannot wait for it. This is room for a
+ * pause of half a minute.
  */
-bool events_add_of_collector(enum event_kind kind, size_t page, size_t number);
+enum { USUAL_EVENT_CAPACITY = 1 << 21 };
 
-/* Adds a stack ahead of its read or write, the outermost frame first. A frame has its method in `page` and its bytecode
- * in `thread`. */
-void events_add_stack(const struct stack *stack);
+bool events_allocate(size_t capacity);
+void events_release(void);
+
+/* Adds a read or write of the calling thread, after its stack, whose outermost frame comes first. False if full. */
+bool events_add_access(const struct access *access);
+
+/* Adds a read or write of the collector, or dead pages. Returns false if there is no room. */
+bool events_add_pages(enum event_kind kind, struct range pages);
+
+/* Returns false if there is no room. If there is, the pause's end has room too. */
+bool events_add_pause_start(uint64_t used_bytes);
+void events_add_pause_end(uint64_t used_bytes, size_t window, enum coverage coverage);
+
+/* Whether there is room for so many more. */
+bool events_fit(size_t count);
 
 /* Moves the oldest events out, and returns how many. */
 size_t events_take(struct event *into, size_t most);

@@ -1,8 +1,9 @@
 #include "heap.h"
 
 #include <errno.h>
-#include <stdatomic.h>
 #include <sys/mman.h>
+
+#include "kernel_write.h"
 
 struct heap heap;
 
@@ -45,10 +46,10 @@ void *heap_address(size_t page) {
 
 /*
  * Linux joins the pieces of a private mapping again only if it was written before it was split. Otherwise the process
- * would keep thousands of mappings after the recording. Adding zero is a write that changes nothing.
+ * would keep thousands of mappings after the recording.
  */
 void heap_prepare(size_t page) {
     if (!heap.shared) {
-        atomic_fetch_add((volatile atomic_int *)address_of(page, 0), 0);
+        kernel_write(address_of(page, 0));
     }
 }

@@ -24,6 +24,11 @@ struct range {
     size_t end;
 };
 
+/* Empty if they do not overlap. */
+static inline struct range range_overlap(struct range one, struct range other) {
+    return (struct range){one.first > other.first ? one.first : other.first, one.end < other.end ? one.end : other.end};
+}
+
 /* Set once, before the handler and the hooks are installed. */
 extern struct heap heap;
 

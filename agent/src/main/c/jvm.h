@@ -13,5 +13,7 @@ jvmtiEnv *jvm_new_tools(void);
 /* Gives a class of the agent its native methods. From JDK 24 on, the JVM prints a warning if it looks one up itself. */
 bool jvm_register(JNIEnv *env, const char *class_name, const JNINativeMethod *methods, size_t count);
 
-/* Calls the two functions at the start and the end of every pause of the collector. They may call no JNI. */
-bool jvm_follow_pauses(jvmtiEnv *tools, jvmtiEventGarbageCollectionStart start, jvmtiEventGarbageCollectionFinish end);
+/* While they are enabled, the two are called at the start and the end of every pause. They may call no JNI. */
+bool jvm_set_pause_callbacks(jvmtiEnv *tools, jvmtiEventGarbageCollectionStart start,
+                             jvmtiEventGarbageCollectionFinish end);
+bool jvm_enable_pause_callbacks(jvmtiEnv *tools, bool on);

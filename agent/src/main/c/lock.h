@@ -1,11 +1,19 @@
 /*
- * The one lock, which guards the page table and the events. Its holder has every signal blocked, and neither touches
- * the heap nor calls the JVM. So it cannot trap or be stopped at a safepoint, and the handler may wait for it.
+ * The one lock, which guards the tables and the events. Its holder has every signal blocked, and neither touches the
+ * heap nor calls the JVM, malloc or the dynamic loader. So it cannot trap, be stopped at a safepoint or wait for
+ * another lock, and the handler may wait for it.
  */
 #pragma once
 
 #include <signal.h>
 
-/* Keeps the thread's signal mask in `mask` meanwhile. Neither changes errno. */
-void lock(sigset_t *mask);
-void unlock(const sigset_t *mask);
+/* What the thread gets back as it unlocks. */
+struct held {
+    sigset_t mask;
+    int error;
+};
+
+struct held lock(void);
+
+/* Restores the signal mask and errno. */
+void unlock(const struct held *held);

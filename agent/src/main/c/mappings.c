@@ -1,14 +1,11 @@
 #include "mappings.h"
 
 #include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 
 #include "imports.h"
 #include "lock.h"
-#include "tables.h"
+#include "watch.h"
 
 enum call { MAP, PROTECT, UNMAP };
 
@@ -22,26 +19,35 @@ struct request {
     off_t offset;
 };
 
+struct functions {
+    void *(*map)(void *, size_t, int, int, int, off_t);
+    int (*protect)(void *, size_t, int);
+    int (*unmap)(void *, size_t);
+};
+
+/* What the JVM called before, which may be another tool's hooks. Nobody knows what those do, so none runs locked. */
+static struct functions next = {mmap, mprotect, munmap};
+static const struct functions LIBC = {mmap, mprotect, munmap};
+
 /* All three calls return -1 if they fail. */
-static intptr_t perform(const struct request *r) {
+static intptr_t perform(const struct functions *with, const struct request *r) {
     if (r->call == MAP) {
-        return (intptr_t)mmap(r->address, r->bytes, r->protection, r->flags, r->file, r->offset);
+        return (intptr_t)with->map(r->address, r->bytes, r->protection, r->flags, r->file, r->offset);
     }
-    return r->call == PROTECT ? mprotect(r->address, r->bytes, r->protection) : munmap(r->address, r->bytes);
+    return r->call == PROTECT ? with->protect(r->address, r->bytes, r->protection) : with->unmap(r->address, r->bytes);
 }
 
 /* The call and the change to the table are one step, or a page that the JVM has just closed could be opened. */
 static intptr_t perform_on_heap(const struct request *request, struct range pages) {
-    sigset_t mask;
-    lock(&mask);
-    intptr_t result = perform(request);
-    int saved = errno;
-    if (result != -1) {
+    struct held held = lock();
+    intptr_t result = perform(&LIBC, request);
+    if (result == -1) {
+        held.error = errno;
+    } else {
         bool writable = request->protection == (PROT_READ | PROT_WRITE);
-        tables_mapped(pages, writable && ((request->flags & MAP_SHARED) != 0) == heap.shared);
+        watch_mapped_locked(pages, writable && ((request->flags & MAP_SHARED) != 0) == heap.shared);
     }
-    unlock(&mask);
-    errno = saved;
+    unlock(&held);
     return result;
 }
 
@@ -54,10 +60,7 @@ static bool make_room(void) {
         munmap(trial, 3UL * PAGE_BYTES);
     }
     if (full) {
-        sigset_t mask;
-        lock(&mask);
-        tables_stop(OUT_OF_MAPPINGS);
-        unlock(&mask);
+        watch_stop(OUT_OF_MAPPINGS);
     }
     errno = saved;
     return full;
@@ -68,7 +71,7 @@ static intptr_t follow(struct request request) {
     struct range pages = heap_pages((uintptr_t)request.address, replaces ? request.bytes : 0);
     intptr_t result = -1;
     for (int attempt = 0; result == -1 && (attempt == 0 || (attempt == 1 && make_room())); attempt++) {
-        result = pages.first < pages.end ? perform_on_heap(&request, pages) : perform(&request);
+        result = pages.first < pages.end ? perform_on_heap(&request, pages) : perform(&next, &request);
     }
     return result;
 }
@@ -85,57 +88,9 @@ static int follow_munmap(void *address, size_t bytes) {
     return (int)follow((struct request){.call = UNMAP, .address = address, .bytes = bytes});
 }
 
-/* A JVM that has crashed replaces our handler, and then reads the heap for its report. */
-static int follow_sigaction(int number, const struct sigaction *action, struct sigaction *old) {
-    if (number == SIGSEGV && action != NULL) {
-        sigset_t mask;
-        lock(&mask);
-        tables_stop("the JVM has crashed");
-        unlock(&mask);
-    }
-    return sigaction(number, action, old);
-}
-
 bool mappings_follow(const void *jvm) {
-    bool maps = imports_replace(jvm, "mmap", (void *)follow_mmap);
-    maps |= imports_replace(jvm, "mmap64", (void *)follow_mmap);
-    return maps && imports_replace(jvm, "mprotect", (void *)follow_mprotect) &&
-           imports_replace(jvm, "munmap", (void *)follow_munmap) &&
-           imports_replace(jvm, "sigaction", (void *)follow_sigaction);
-}
-
-/* The whole file is read first, since protecting pages changes it. */
-static char *read_maps(void) {
-    FILE *file = fopen("/proc/self/maps", "re");
-    char *text = NULL;
-    size_t capacity = 0;
-    if (file != NULL) {
-        if (getdelim(&text, &capacity, '\0', file) < 0) {
-            free(text);
-            text = NULL;
-        }
-        (void)fclose(file);
-    }
-    return text;
-}
-
-bool mappings_report(void) {
-    char *text = read_maps();
-    if (text == NULL) {
-        return false;
-    }
-    char *rest = NULL;
-    bool found = false;
-    for (char *line = strtok_r(text, "\n", &rest); line != NULL; line = strtok_r(NULL, "\n", &rest)) {
-        uintptr_t start = strtoul(line, &line, 16);
-        uintptr_t end = strtoul(line + 1, &line, 16);
-        bool first_view = start < heap.start + heap.pages * PAGE_BYTES;
-        struct range pages = heap_pages(start, end - start);
-        if (first_view && pages.first < pages.end && strncmp(line, heap.shared ? " rw-s" : " rw-p", 5) == 0) {
-            tables_mapped(pages, true);
-            found = true;
-        }
-    }
-    free(text);
-    return found;
+    bool maps = imports_replace(jvm, "mmap", (void *)follow_mmap, (void **)&next.map);
+    maps |= imports_replace(jvm, "mmap64", (void *)follow_mmap, (void **)&next.map);
+    return maps && imports_replace(jvm, "mprotect", (void *)follow_mprotect, (void **)&next.protect) &&
+           imports_replace(jvm, "munmap", (void *)follow_munmap, (void **)&next.unmap);
 }

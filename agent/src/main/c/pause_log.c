@@ -3,7 +3,7 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
-#include "events.h"
+#include "clock.h"
 #include "jvm.h"
 #include "spaces.h"
 
@@ -26,6 +26,7 @@ struct pause {
     char causes[CAUSES][CAUSE_BYTES];
 };
 
+static jvmtiEnv *jvmti;
 static struct sources sources;
 static struct pause current;
 
@@ -35,16 +36,17 @@ static atomic_size_t added;
 static atomic_size_t taken;
 
 static void JNICALL pause_starts(jvmtiEnv *tools) {
-    current = (struct pause){.start_nanos = events_now(), .used_before = spaces_used_bytes()};
+    current = (struct pause){.start_nanos = clock_now(), .used_before = spaces_used_bytes()};
 }
 
 /* A pause that finds no room is left out. The counters of the next one still tell of its collections. */
 static void JNICALL pause_ends(jvmtiEnv *tools) {
     size_t count = atomic_load(&added);
-    if (current.start_nanos == 0 || count - atomic_load(&taken) == CAPACITY) {
+    bool start_seen = current.start_nanos != 0 && current.end_nanos == 0;
+    if (!start_seen || count - atomic_load(&taken) == CAPACITY) {
         return;
     }
-    current.end_nanos = events_now();
+    current.end_nanos = clock_now();
     current.used_after = spaces_used_bytes();
     for (size_t i = 0; i < COUNTERS; i++) {
         current.counters[i] = sources.counters[i] ? *sources.counters[i] : 0;
@@ -60,8 +62,12 @@ static void JNICALL pause_ends(jvmtiEnv *tools) {
 
 static jboolean JNICALL follow(JNIEnv *env, jclass type, jlong address) {
     sources = *(const struct sources *)address;
-    jvmtiEnv *tools = jvm_new_tools();
-    return tools && jvm_follow_pauses(tools, pause_starts, pause_ends);
+    jvmti = jvm_new_tools();
+    return jvmti && jvm_set_pause_callbacks(jvmti, pause_starts, pause_ends);
+}
+
+static jboolean JNICALL enable(JNIEnv *env, jclass type, jboolean on) {
+    return jvm_enable_pause_callbacks(jvmti, on);
 }
 
 static void JNICALL describe_spaces(JNIEnv *env, jclass type, jlong table, jlong count, jlong bottom, jlong top) {
@@ -80,6 +86,7 @@ static void JNICALL drop_oldest(JNIEnv *env, jclass type) {
 bool pause_log_register(JNIEnv *env) {
     static const JNINativeMethod METHODS[] = {
         {"follow", "(J)Z", (void *)follow},
+        {"enable", "(Z)Z", (void *)enable},
         {"describeSpaces", "(JJJJ)V", (void *)describe_spaces},
         {"oldest", "()J", (void *)oldest},
         {"dropOldest", "()V", (void *)drop_oldest},

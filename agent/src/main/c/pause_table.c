@@ -1,70 +1,42 @@
 #include "pause_table.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 
-#include <sys/mman.h>
-
-#include "events.h"
+#include "clock.h"
+#include "committed.h"
 #include "pins.h"
-#include "ranges.h"
+#include "reserve.h"
 
 enum {
     MOST_WINDOW = 1 << 14,
     /* The window doubles after so many traps for each of its pages, on pages that the pause has opened before. */
     REPEATS_PER_PAGE = 16,
+    /* The first closing looks at the clock after so many pages, which take a few milliseconds. */
+    SLICE_PAGES = 1 << 14,
 };
 
 static const int OPEN = PROT_READ | PROT_WRITE;
 
-static struct pause_flags *flags;
-static size_t least_window;
-static size_t most_window;
-static const char *failure;
-static struct ranges committed;
-
 static atomic_bool watching;
+static const char *failure;
 static size_t window;
+static size_t most_window;
 static size_t opened;
 static size_t repeats;
 
-/* A round lasts from one closing of the heap to the next. By page: the last round in which it was opened. */
-static uint32_t *rounds;
+/* A round lasts from one closing of the heap to the next. By page: the last round in which it was opened, and how. */
+static struct {
+    uint32_t round : 31;
+    uint32_t written : 1;
+} * pages_opened;
 static uint32_t this_round;
 static uint32_t first_round_of_pause;
 
-/*
- * A page that is read is opened for writing too, and counts as written if its content has changed by the end of the
- * round. The collector writes most of what it reads, and a second trap would make each such page half as costly again.
- */
-static struct {
-    size_t page;
-    uint64_t digest;
-} read_pages[MOST_WINDOW];
-static size_t read_count;
-
-/* Another of the collector's threads may be writing the page meanwhile. */
-static uint64_t digest_of(size_t page) {
-    const volatile uint64_t *words = heap_address(page);
-    uint64_t digest = 0;
-    for (size_t i = 0; i < PAGE_BYTES / sizeof *words; i++) {
-        digest = ((digest << 23 | digest >> 41) ^ words[i]) * 0x9e3779b97f4a7c15U;
-    }
-    return digest;
-}
-
-/* Opening all of a range joins its mappings, so it cannot fail for lack of them. */
-static void open_heap(void) {
-    for (size_t i = 0; watching && i < committed.count; i++) {
-        heap_protect_range(committed.items[i], OPEN);
-    }
-    read_count = 0;
-    /* Last, because native code goes ahead without the lock once it sees this. */
-    watching = false;
-}
-
 static void protect(struct range pages, int protection) {
     if (watching && pages.first < pages.end && !heap_protect_range(pages, protection)) {
-        pause_table_stop(heap_refusal(errno));
+        failure = heap_refusal(errno);
+        pause_table_stop();
     }
 }
 
@@ -76,143 +48,96 @@ static void close_unpinned(struct range pages) {
     }
 }
 
-static void record(enum event_kind kind, size_t page) {
-    if (watching && !events_add_of_collector(kind, page, 0)) {
-        open_heap();
-    }
-}
-
-static void end_round(void) {
-    for (size_t i = 0; i < read_count; i++) {
-        if (rounds[read_pages[i].page] == this_round && digest_of(read_pages[i].page) != read_pages[i].digest) {
-            record(EVENT_WRITE, read_pages[i].page);
-        }
-    }
-    read_count = 0;
+static void count_round(void) {
+    this_round = (this_round + 1) & INT32_MAX;
+    opened = 0;
 }
 
 /* One call closes a whole range, at less cost than a call for each page that is open in it. */
 static void begin_round(void) {
-    this_round++;
-    opened = 0;
+    count_round();
     for (size_t i = 0; i < committed.count; i++) {
         close_unpinned(committed.items[i]);
     }
 }
 
 /* A collector that keeps coming back to more pages than the window holds would trap at nearly every object. */
-static void limit_repeats(void) {
+static void widen_for_repeats(void) {
     if (repeats > REPEATS_PER_PAGE * window) {
         repeats = 0;
-        if (window < most_window) {
-            window = 2 * window < most_window ? 2 * window : most_window;
-        } else {
-            end_round();
-            open_heap();
-        }
-    }
-}
-
-static void touch(size_t page, bool write) {
-    limit_repeats();
-    if (opened == window) {
-        end_round();
-        begin_round();
-    }
-    repeats += rounds[page] >= first_round_of_pause;
-    rounds[page] = this_round;
-    opened++;
-    protect((struct range){page, page + 1}, OPEN);
-    record(write ? EVENT_WRITE : EVENT_READ, page);
-    if (watching && !write) {
-        read_pages[read_count].page = page;
-        read_pages[read_count++].digest = digest_of(page);
+        window = 2 * window < most_window ? 2 * window : most_window;
     }
 }
 
 bool pause_table_allocate(void) {
-    rounds = mmap(NULL, heap.pages * sizeof *rounds, OPEN, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    return rounds != MAP_FAILED;
+    pages_opened = reserve(heap.pages * sizeof *pages_opened);
+    return pages_opened != NULL;
 }
 
-void pause_table_start(struct pause_flags *shared, size_t least, size_t most) {
-    flags = shared;
-    most_window = most < MOST_WINDOW ? most : MOST_WINDOW;
-    least_window = least < most_window ? least : most_window;
+void pause_table_release(void) {
+    pause_table_stop();
+    unreserve(pages_opened, heap.pages * sizeof *pages_opened);
+    pages_opened = NULL;
     failure = NULL;
-    committed.count = 0;
-    events_clear();
 }
 
-void pause_table_stop(const char *cause) {
-    if (flags != NULL) {
-        open_heap();
-        flags = NULL;
-        failure = cause;
+bool pause_table_start(size_t least, size_t most, int64_t deadline) {
+    most_window = most < MOST_WINDOW ? most : MOST_WINDOW;
+    window = least < most_window ? least : most_window;
+    repeats = 0;
+    count_round();
+    first_round_of_pause = this_round;
+    watching = true;
+    for (size_t i = 0; i < committed.count; i++) {
+        struct range rest = committed.items[i];
+        for (; rest.first < rest.end; rest.first += SLICE_PAGES) {
+            if (clock_now() > deadline) {
+                pause_table_stop();
+                return false;
+            }
+            close_unpinned(range_overlap(rest, (struct range){rest.first, rest.first + SLICE_PAGES}));
+        }
     }
+    return true;
+}
+
+/* Opening all of a range joins its mappings, so it cannot fail for lack of them. */
+void pause_table_stop(void) {
+    for (size_t i = 0; watching && i < committed.count; i++) {
+        heap_protect_range(committed.items[i], OPEN);
+    }
+    /* Last, because native code goes ahead without the lock once it sees this. */
+    watching = false;
 }
 
 const char *pause_table_failure(void) {
     return failure;
 }
 
-bool pause_table_begin_pause(void) {
-    if (flags == NULL || !flags->recording) {
-        return false;
-    }
-    flags->pauses++;
-    window = least_window;
-    repeats = 0;
-    first_round_of_pause = this_round + 1;
-    watching = true;
-    begin_round();
-    return true;
+size_t pause_table_window(void) {
+    return window;
 }
 
-size_t pause_table_end_pause(void) {
-    end_round();
-    size_t widest = watching ? window : 0;
-    open_heap();
-    return widest;
+void pause_table_mapped(struct range pages) {
+    close_unpinned(pages);
 }
 
-void pause_table_mapped(struct range pages, bool accessible) {
-    if (flags == NULL) {
-        /*
-         * The ranges are kept after a recording, so that a thread that trapped earlier and still waits for the lock is
-         * told to retry.
-         */
-        if (!accessible && !ranges_remove(&committed, pages)) {
-            committed.count = 0;
+bool pause_table_touch(size_t page, bool write) {
+    bool referenced = pages_opened[page].round == this_round;
+    bool written = referenced && pages_opened[page].written;
+    if (!referenced) {
+        widen_for_repeats();
+        if (opened == window) {
+            begin_round();
         }
-        return;
+        repeats += pages_opened[page].round >= first_round_of_pause;
+        pages_opened[page].round = this_round & INT32_MAX;
+        opened++;
     }
-    for (size_t page = pages.first; watching && page < pages.end; page++) {
-        if (rounds[page] == this_round) {
-            rounds[page] = 0;
-        }
-    }
-    /* A change adds at most one range, so the set still has room to be right when it is opened. */
-    (accessible ? ranges_add : ranges_remove)(&committed, pages);
-    if (committed.count == MOST_RANGES) {
-        pause_table_stop("the heap is committed in too many pieces");
-    } else if (accessible) {
-        heap_prepare(pages.first);
-        close_unpinned(pages);
-    }
-}
-
-bool pause_table_trap(size_t page, bool write) {
-    if (!ranges_hold(&committed, page)) {
-        return false;
-    }
-    if (watching && rounds[page] != this_round) {
-        touch(page, write);
-    } else {
-        /* It has been opened meanwhile. Doing so again makes sure that this thread does not trap for ever. */
-        heap_protect(page, OPEN);
-    }
-    return true;
+    pages_opened[page].written = written || write;
+    /* Also if another thread has opened it meanwhile, so that this one does not trap for ever. */
+    protect((struct range){page, page + 1}, written || write || pins_hold(page) ? OPEN : PROT_READ);
+    return !referenced || (write && !written);
 }
 
 bool pause_table_watches(void) {

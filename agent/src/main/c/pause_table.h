@@ -1,42 +1,36 @@
 /*
- * The collector's touches. A pause begins with the whole heap closed, and each trap opens a page and makes an event.
- * When a window's worth of pages is open, all are closed again. Between pauses every page is open.
+ * R and M bits for every committed page, for the length of a pause. It begins with the whole heap closed. A page is
+ * read-only once it is read, and open once it is written. When a window's worth of pages has been opened, all are
+ * closed again.
  *
  * Callers hold the lock, except where it says otherwise.
  */
 #pragma once
 
-#include <stdatomic.h>
-
 #include "heap.h"
 
-/* Shared with the probes: see PauseFlags.java. */
-struct pause_flags {
-    atomic_int recording;
-    atomic_int pauses;
-};
-
 bool pause_table_allocate(void);
+void pause_table_release(void);
 
-/* It knows of no page until it is told what is mapped. Each open page can cost the process two mappings. */
-void pause_table_start(struct pause_flags *flags, size_t least_window, size_t most_window);
+/*
+ * Closes the heap. If that is not done by the deadline, it opens all again and returns false. Each open page can cost
+ * the process two mappings.
+ */
+bool pause_table_start(size_t least_window, size_t most_window, int64_t deadline);
 
-/* Opens every page. With a cause, which is a constant, it has failed. */
-void pause_table_stop(const char *cause);
+/* Opens every page. */
+void pause_table_stop(void);
 
+/* Why it has opened every page and stopped by itself since it was allocated, or NULL. */
 const char *pause_table_failure(void);
 
-/* Returns whether the pause is watched. */
-bool pause_table_begin_pause(void);
+size_t pause_table_window(void);
 
-/* Returns the widest window of the pause, or 0 if a part of it was not watched. */
-size_t pause_table_end_pause(void);
+/* To be called for pages that the JVM has just committed. */
+void pause_table_mapped(struct range pages);
 
-/* The JVM has given these pages a new protection, which replaced ours. */
-void pause_table_mapped(struct range pages, bool accessible);
-
-/* Returns false if the trap is not ours. Otherwise the access can be tried again. */
-bool pause_table_trap(size_t page, bool write);
+/* Sets the bits of an access to a committed page, and returns whether it lacked one. */
+bool pause_table_touch(size_t page, bool write);
 
 /* Whether any page may be closed. It needs no lock. */
 bool pause_table_watches(void);

@@ -1,59 +1,37 @@
 #include "pauses.h"
 
+#include <string.h>
+
+#include "handler_chain.h"
 #include "jvm.h"
-#include "lock.h"
-#include "page_table.h"
-#include "pause_table.h"
 #include "spaces.h"
-#include "traps.h"
+#include "watch.h"
 
-/* Only the JVM's one pausing thread uses these. */
-static bool sampled;
-static bool watched;
+/* Only the JVM's one pausing thread writes these. */
 static struct ranges used_before;
-
-/* The dead pages are those in use before the pause, minus those in use now. */
-static void report_dead_pages(void) {
-    if (spaces_remove_used(&used_before)) {
-        for (size_t i = 0; i < used_before.count; i++) {
-            struct range dead = used_before.items[i];
-            page_table_died(dead);
-            events_add_of_collector(EVENT_DEAD, dead.first, dead.end - dead.first);
-        }
-    }
-}
+static struct ranges dead;
 
 static void JNICALL pause_starts(jvmtiEnv *tools) {
-    bool handler_removed = traps_removed();
-    sigset_t mask;
-    lock(&mask);
-    if (handler_removed) {
-        pause_table_stop("native code has removed the agent's handler of SIGSEGV");
-    }
-    watched = pause_table_begin_pause();
-    sampled = page_table_set_paused(true);
-    if (watched || sampled) {
-        events_add_of_collector(EVENT_PAUSE_START, spaces_used_bytes(), 0);
-        used_before.count = 0;
-        spaces_add_used(&used_before);
-    }
-    unlock(&mask);
+    handler_chain_check();
+    used_before.count = 0;
+    spaces_add_used(&used_before);
+    watch_begin_pause(&used_before, spaces_used_bytes());
 }
 
+/* The dead pages are those in use before the pause, minus those in use now. */
 static void JNICALL pause_ends(jvmtiEnv *tools) {
-    sigset_t mask;
-    lock(&mask);
-    size_t window = pause_table_end_pause();
-    page_table_set_paused(false);
-    if (watched || sampled) {
-        report_dead_pages();
-        events_add_of_collector(EVENT_PAUSE_END, spaces_used_bytes(), window);
+    dead.count = used_before.count;
+    memcpy(dead.items, used_before.items, used_before.count * sizeof *dead.items);
+    if (!spaces_remove_used(&dead)) {
+        dead.count = 0;
     }
-    watched = false;
-    sampled = false;
-    unlock(&mask);
+    watch_end_pause(&dead, spaces_used_bytes());
 }
 
 bool pauses_follow(jvmtiEnv *tools) {
-    return jvm_follow_pauses(tools, pause_starts, pause_ends);
+    return jvm_set_pause_callbacks(tools, pause_starts, pause_ends) && jvm_enable_pause_callbacks(tools, true);
+}
+
+void pauses_unfollow(jvmtiEnv *tools) {
+    jvm_enable_pause_callbacks(tools, false);
 }

@@ -5,3 +5,4 @@
 #include <stdbool.h>
 
 bool pauses_follow(jvmtiEnv *tools);
+void pauses_unfollow(jvmtiEnv *tools);

@@ -52,6 +52,10 @@ bool pins_hold(size_t page) {
     return false;
 }
 
+bool pins_any(void) {
+    return pins_next(0).first != SIZE_MAX;
+}
+
 struct range pins_next(size_t page) {
     struct range next = {SIZE_MAX, SIZE_MAX};
     for (size_t i = 0; i < used; i++) {

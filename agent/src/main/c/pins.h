@@ -12,5 +12,7 @@ struct range pins_remove(const void *owner, const void *pointer);
 
 bool pins_hold(size_t page);
 
+bool pins_any(void);
+
 /* Of the pins that end after this page, the one that starts first. If there is none, both ends are SIZE_MAX. */
 struct range pins_next(size_t page);

@@ -61,3 +61,20 @@ bool ranges_hold(const struct ranges *set, size_t page) {
     size_t index = first_reaching(set, page + 1);
     return index < set->count && set->items[index].first <= page;
 }
+
+struct range ranges_around(const struct ranges *set, size_t page) {
+    size_t index = first_reaching(set, page + 1);
+    if (index < set->count && set->items[index].first <= page) {
+        return set->items[index];
+    }
+    return (struct range){index > 0 ? set->items[index - 1].end : 0,
+                          index < set->count ? set->items[index].first : SIZE_MAX};
+}
+
+size_t ranges_pages(const struct ranges *set) {
+    size_t pages = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        pages += set->items[i].end - set->items[i].first;
+    }
+    return pages;
+}

@@ -16,3 +16,8 @@ bool ranges_add(struct ranges *set, struct range pages);
 bool ranges_remove(struct ranges *set, struct range pages);
 
 bool ranges_hold(const struct ranges *set, size_t page);
+
+/* The range that holds the page, or else the gap between ranges that does. */
+struct range ranges_around(const struct ranges *set, size_t page);
+
+size_t ranges_pages(const struct ranges *set);

@@ -18,13 +18,17 @@ static size_t stretch_of(size_t page, size_t parts, int halvings) {
     return (page * parts / MILLION) >> halvings;
 }
 
+/* Of a stretch from before any halving. */
+static size_t first_page(size_t stretch, size_t parts) {
+    return (stretch * MILLION + parts - 1) / parts;
+}
+
 static size_t chosen(size_t stretch, size_t parts, int halvings) {
     for (; halvings > 0; halvings--) {
         stretch = 2 * stretch + (hash(stretch, halvings) & 1);
     }
-    size_t first = (stretch * MILLION + parts - 1) / parts;
-    size_t end = ((stretch + 1) * MILLION + parts - 1) / parts;
-    return first + hash(stretch, 0) % (end - first);
+    size_t first = first_page(stretch, parts);
+    return first + hash(stretch, 0) % (first_page(stretch + 1, parts) - first);
 }
 
 void sample_reset(int parts_per_million) {
@@ -42,6 +46,11 @@ int sample_halvings(void) {
 
 size_t sample_bound(size_t pages) {
     return stretch_of(pages, share, halved) + 2;
+}
+
+struct range sample_stretch(size_t page) {
+    size_t stretch = stretch_of(page, share, halved);
+    return (struct range){first_page(stretch << halved, share), first_page((stretch + 1) << halved, share)};
 }
 
 size_t sample_next(size_t page) {

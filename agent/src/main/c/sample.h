@@ -5,8 +5,7 @@
  */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "heap.h"
 
 enum { MILLION = 1000000 };
 
@@ -16,6 +15,9 @@ int sample_halvings(void);
 
 /* At most so many of that many consecutive pages are watched. */
 size_t sample_bound(size_t pages);
+
+/* The stretch that the page lies in. */
+struct range sample_stretch(size_t page);
 
 /* The first watched page from this one on. It needs no lock. */
 size_t sample_next(size_t page);

@@ -5,8 +5,6 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-#include "events.h"
-
 struct call_trace {
     JNIEnv *env;
     jint depth;
@@ -78,14 +76,12 @@ bool stacks_enable(JavaVM *vm, JNIEnv *env, bool wanted) {
 
 void stacks_take(struct stack *stack, ucontext_t *context) {
     stack->depth = 0;
-    stack->nanos = 0;
     struct call_trace trace = {NULL, 0, stack->frames};
     /* With SIGPROF blocked, the trap came from the walk below or from a profiler's. */
     if (!enabled || sigismember(&context->uc_sigmask, SIGPROF) ||
         (*jvm)->GetEnv(jvm, (void **)&trace.env, JNI_VERSION_10) != JNI_OK) {
         return;
     }
-    int64_t began = events_now();
     /* The walk may touch the heap, so it has to be able to trap. */
     sigset_t during;
     sigset_t before;
@@ -96,7 +92,6 @@ void stacks_take(struct stack *stack, ucontext_t *context) {
     async_get_call_trace(&trace, MOST_FRAMES, context);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     stack->depth = trace.depth > 0 ? trace.depth : 0;
-    stack->nanos = events_now() - began;
 }
 
 static jint line_of(jmethodID method, jint bytecode) {

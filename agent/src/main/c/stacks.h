@@ -6,7 +6,6 @@
 
 #include <jvmti.h>
 #include <stdbool.h>
-#include <stdint.h>
 #include <ucontext.h>
 
 enum { MOST_FRAMES = 96 };
@@ -14,8 +13,6 @@ enum { MOST_FRAMES = 96 };
 /* The innermost frame comes first. Frames have the layout that AsyncGetCallTrace fills. */
 struct stack {
     int depth;
-    /* The time that it took. */
-    int64_t nanos;
     struct frame {
         jint bytecode;
         jmethodID method;

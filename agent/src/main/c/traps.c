@@ -1,62 +1,42 @@
 #include "traps.h"
 
-#include <dlfcn.h>
 #include <errno.h>
-#include <signal.h>
 
+#include "clock.h"
 #include "cpu.h"
-#include "imports.h"
-#include "lock.h"
-#include "tables.h"
+#include "handler_chain.h"
+#include "trap_proof.h"
+#include "watch.h"
 
-typedef int sigaction_function(int, const struct sigaction *, struct sigaction *);
-
-static sigaction_function *install;
-static struct sigaction previous;
-static struct code jvm_code;
+static bool takes(const siginfo_t *info, ucontext_t *context) {
+    struct range pages = heap_pages((uintptr_t)info->si_addr, 1);
+    if (pages.first == pages.end || !trap_is_on_closed_page(info, context)) {
+        return trap_proof_takes(info, context);
+    }
+    struct stack stack;
+    struct access access = {pages.first, cpu_was_writing(context), clock_now(), thread_kind(), &stack};
+    stacks_take(&stack, context);
+    return watch_trap(&access);
+}
 
 static void handle(int number, siginfo_t *info, void *context) {
-    struct range pages = heap_pages((uintptr_t)info->si_addr, 1);
-    if (info->si_code == SEGV_ACCERR && pages.first < pages.end && !cpu_was_fetching_code(context)) {
-        int saved = errno;
-        struct stack stack;
-        stacks_take(&stack, context);
-        sigset_t mask;
-        lock(&mask);
-        bool ours = tables_trap(pages.first, cpu_was_writing(context), &stack);
-        unlock(&mask);
-        errno = saved;
-        if (ours) {
-            return;
-        }
+    int saved = errno;
+    bool ours = takes(info, context);
+    errno = saved;
+    if (!ours) {
+        handler_chain_pass_on(number, info, context);
     }
-    previous.sa_sigaction(number, info, context);
 }
 
-/* The C library's own sigaction. The JDK's libjsig, if it is preloaded, has one that would put us behind the JVM. */
-static sigaction_function *real_sigaction(void) {
-    Dl_info libc;
-    void *library = dladdr((void *)sigpending, &libc) ? dlopen(libc.dli_fname, RTLD_LAZY | RTLD_NOLOAD) : NULL;
-    return library ? (sigaction_function *)dlsym(library, "sigaction") : NULL;
-}
-
-bool traps_install(const void *in_libjvm) {
-    jvm_code = imports_code_at(in_libjvm);
-    install = real_sigaction();
-    if (install == NULL || install(SIGSEGV, NULL, &previous) != 0 || (previous.sa_flags & SA_SIGINFO) == 0) {
-        return false;
+const char *traps_prepare(const void *in_libjvm) {
+    static bool ever_proven;
+    if (!handler_chain_install(handle, in_libjvm)) {
+        return "its signal handler cannot be put in front of the JVM's";
     }
-    /* With the same flags and mask, the previous handler runs just as if the kernel had called it. */
-    struct sigaction ours = previous;
-    ours.sa_sigaction = handle;
-    return install(SIGSEGV, &ours, NULL) == 0;
-}
-
-bool traps_removed(void) {
-    struct sigaction current;
-    if (install(SIGSEGV, NULL, &current) != 0 || (current.sa_flags & SA_SIGINFO) == 0) {
-        return true;
+    const char *problem = trap_proof_run();
+    ever_proven |= problem == NULL;
+    if (!ever_proven) {
+        handler_chain_uninstall();
     }
-    uintptr_t handler = (uintptr_t)current.sa_sigaction;
-    return current.sa_sigaction == previous.sa_sigaction || (handler >= jvm_code.start && handler < jvm_code.end);
+    return problem;
 }

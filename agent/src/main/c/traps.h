@@ -1,9 +1,8 @@
-/* The handler of SIGSEGV. It stands in front of the JVM's for the rest of the process's life. */
+/* The handler of SIGSEGV. */
 #pragma once
 
-#include <stdbool.h>
-
-bool traps_install(const void *in_libjvm);
-
-/* Whether someone has put back a handler from before ours, which would take a trap for a crash. */
-bool traps_removed(void);
+/*
+ * Puts the handler in place, if it is not yet, and proves that traps work. Only then may a heap page be closed. It
+ * takes an address in libjvm, and returns what is wrong, or NULL.
+ */
+const char *traps_prepare(const void *in_libjvm);

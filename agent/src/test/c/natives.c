@@ -1,9 +1,13 @@
 /* What the target program Natives does in C: things that applications' own libraries do. */
+#include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <jvmti.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <unistd.h>
+
+#include "changed_structs.h"
 
 enum { PAGE = 4096 };
 
@@ -72,17 +76,45 @@ JNIEXPORT void JNICALL Java_pagetrace_targets_Natives_installHandler(JNIEnv *env
     sigaction(SIGSEGV, &action, &previous);
 }
 
-/* As a library does that is done: it puts back the handler that it found. */
-JNIEXPORT void JNICALL Java_pagetrace_targets_Natives_removeHandler(JNIEnv *env, jclass type) {
-    sigaction(SIGSEGV, &previous, NULL);
+/* As a library does that is done: it puts back the handler that it found. The agent cannot follow a call by lookup. */
+JNIEXPORT void JNICALL Java_pagetrace_targets_Natives_removeHandler(JNIEnv *env, jclass type, jboolean by_lookup) {
+    typedef int function(int, const struct sigaction *, struct sigaction *);
+    (by_lookup ? (function *)dlsym(RTLD_DEFAULT, "sigaction") : sigaction)(SIGSEGV, &previous, NULL);
 }
 
-/* Loaded with -agentpath, it installs the handler before any Java agent starts. */
+/* Returns how many bytes the kernel has read into the array, or -1. */
+JNIEXPORT jint JNICALL Java_pagetrace_targets_Natives_readZeros(JNIEnv *env, jclass type, jbyteArray array) {
+    size_t length = (size_t)(*env)->GetArrayLength(env, array);
+    int zeros = open("/dev/zero", O_RDONLY | O_CLOEXEC);
+    void *bytes = (*env)->GetPrimitiveArrayCritical(env, array, NULL);
+    ssize_t count = read(zeros, bytes, length);
+    (*env)->ReleasePrimitiveArrayCritical(env, array, bytes, 0);
+    close(zeros);
+    return (jint)count;
+}
+
+/* How many of JNI's four critical functions lie outside the JVM. */
+JNIEXPORT jint JNICALL Java_pagetrace_targets_Natives_hookedFunctions(JNIEnv *env, jclass type) {
+    void *functions[] = {(void *)(*env)->GetPrimitiveArrayCritical, (void *)(*env)->ReleasePrimitiveArrayCritical,
+                         (void *)(*env)->GetStringCritical, (void *)(*env)->ReleaseStringCritical};
+    Dl_info jvm;
+    Dl_info found;
+    jint hooked = 0;
+    for (size_t i = 0; i < sizeof functions / sizeof *functions && dladdr((void *)(*env)->GetVersion, &jvm); i++) {
+        hooked += !dladdr(functions[i], &found) || found.dli_fbase != jvm.dli_fbase;
+    }
+    return hooked;
+}
+
+/* Loaded with -agentpath and no options, it installs the handler before any Java agent starts. */
 static void JNICALL on_start(jvmtiEnv *jvmti, JNIEnv *env) {
     Java_pagetrace_targets_Natives_installHandler(env, NULL);
 }
 
 JNIEXPORT jint JNICALL Agent_OnLoad(JavaVM *vm, char *options, void *reserved) {
+    if (options != NULL && *options != '\0') {
+        return !change_struct_entries(options);
+    }
     jvmtiEnv *jvmti = NULL;
     jvmtiEventCallbacks callbacks = {.VMStart = on_start};
     return (*vm)->GetEnv(vm, (void **)&jvmti, JVMTI_VERSION_11) ||

@@ -18,9 +18,16 @@ public final class Deep {
 
     private Deep() {}
 
-    /** The argument is how many milliseconds to wait in between. */
+    /** The first argument is how many milliseconds to wait in between. With a second, it holds the lock of the agent's threads. */
     public static void main(String[] args) throws InterruptedException {
-        descend();
+        ThreadGroup[] groups = new ThreadGroup[10];
+        Object lock = new Object();
+        for (int i = Thread.currentThread().getThreadGroup().getParent().enumerate(groups) - 1; i >= 0; i--) {
+            lock = args.length > 1 && groups[i].getName().equals("pagetrace") ? groups[i] : lock;
+        }
+        synchronized (lock) {
+            descend();
+        }
         Thread.sleep(Long.parseLong(args[0]));
         Late.walk(new byte[PAGES * 4096]);
         System.out.println("done");

@@ -23,7 +23,7 @@ public final class FullHeap {
         Thread.sleep(3_000);
         chain = null;
         Class.forName(unloaded);
-        // A stream of JFR's events that the full heap has ended takes a moment to start again.
+        // The agent's threads rest for a second after they have found the heap full.
         Thread.sleep(1_500);
         System.gc();
         System.out.println("collected");

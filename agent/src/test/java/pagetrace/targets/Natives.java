@@ -4,13 +4,17 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /** Native code beside the agent's, from {@code src/test/c}. The arguments are the library and what to do. */
@@ -27,7 +31,11 @@ public final class Natives {
 
     static native int trap();
 
-    static native void removeHandler();
+    static native void removeHandler(boolean byLookup);
+
+    static native int readZeros(byte[] array);
+
+    static native int hookedFunctions();
 
     static native void takeMappings(int limit, int left);
 
@@ -41,10 +49,11 @@ public final class Natives {
             case "handler" -> handler();
             case "removal" -> {
                 System.gc();
-                removeHandler();
+                removeHandler(args[2].equals("unseen"));
                 Paging.growAndShrink(16);
                 System.out.println(Paging.sum);
             }
+            case "growing" -> readWhileTheHeapGrows();
             case "pauses" -> withPauses(args[2]);
             case "mappings" -> {
                 Paging.thrash(new byte[256 << 20], 1_000);
@@ -126,6 +135,36 @@ public final class Natives {
     }
 
     static void held() {}
+
+    /** Threads read into arrays while this one makes the heap grow, and with that the sample halve. */
+    static void readWhileTheHeapGrows() throws InterruptedException {
+        byte[][] arrays = new byte[4_000][8_192];
+        AtomicBoolean done = new AtomicBoolean();
+        AtomicInteger failed = new AtomicInteger();
+        List<Thread> readers = new ArrayList<>();
+        System.gc();
+        for (int i = 0; i < 16; i++) {
+            Random random = new Random(i);
+            readers.add(new Thread(() -> {
+                while (!done.get()) {
+                    byte[] array = arrays[random.nextInt(arrays.length)];
+                    failed.addAndGet(readZeros(array) == array.length ? 0 : 1);
+                    LockSupport.parkNanos(300_000);
+                }
+            }));
+            readers.get(i).start();
+        }
+        Paging.kept = new byte[20][];
+        for (int i = 0; i < Paging.kept.length; i++) {
+            Thread.sleep(50);
+            Paging.kept[i] = new byte[60 << 20];
+        }
+        done.set(true);
+        for (Thread reader : readers) {
+            reader.join();
+        }
+        System.out.println(failed + " reads failed");
+    }
 
     /** Its own traps, ours and the JVM's null checks come in turn. */
     static void handler() {

@@ -10,6 +10,7 @@ import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.options.Stderr;
 import pagetrace.internal.agent.output.RecordingSession;
+import pagetrace.internal.agent.protection.PageProtection;
 import pagetrace.internal.agent.sample.SampleRecorder;
 import pagetrace.internal.agent.sample.SampleSetup;
 import pagetrace.internal.trace.AttachAnswer;
@@ -84,7 +85,12 @@ public final class Agent implements Runnable {
                 SharedSecrets.getJavaLangAccess().registerShutdownHook(SHUTDOWN_SLOT, false, Agent::atExit);
                 hooked = true;
             }
-            session = record(options);
+            try {
+                session = record(options);
+            } catch (Throwable problem) {
+                PageProtection.release();
+                throw problem;
+            }
             sessionRequest = request.id();
         } else if (request.attached()) {
             throw StartException.failure("this JVM is being recorded already");

@@ -43,7 +43,7 @@ final class ProbeInstallation {
         layout = HeapLayout.ofThisJvm();
         agent = ProbeInstaller.install(jar, instrumentation, layout, options);
         AddressCheck.ofProbes(instrumentation, layout).run();
-        pauses = NativeLibrary.load(jar, options) == null ? PauseLog.start(layout) : null;
+        pauses = NativeLibrary.load(jar, options) == null ? PauseLog.prepare(layout) : null;
         probeSwitch = new ProbeSwitch(instrumentation, agent.probeClass());
     }
 
@@ -73,8 +73,7 @@ final class ProbeInstallation {
         ProbeMaintenance maintenance = new ProbeMaintenance(instrumentation, classes, probeSwitch, request);
         try {
             maintenance.start();
-            recorder.watch(
-                    CollectionSources.start(pauses, instrumentation, layout, recorder.clock(), recorder.remarks()));
+            recorder.watch(CollectionSources.start(pauses, layout, recorder.clock(), recorder.remarks()));
             probeSwitch.setEmpty(options.waits());
             classes.install();
             if (!request.attached()) {

@@ -3,6 +3,7 @@ package pagetrace.internal.agent;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.lang.instrument.Instrumentation;
@@ -57,6 +58,17 @@ class ArchitectureTest {
                 .doNotBelongToAnyOf(LoadedClasses.class)
                 .should()
                 .callMethod(Instrumentation.class, "getAllLoadedClasses")
+                .check(MAIN);
+    }
+
+    @Test
+    void noFlightRecordingIsStartedBecauseJfrAbortsTheJvmOnAFullDisk() {
+        noClasses()
+                .should()
+                .callCodeUnitWhere(DescribedPredicate.describe(
+                        "it makes or starts a flight recording",
+                        call -> call.getTargetOwner().getName().matches("jdk\\.jfr\\.(consumer\\.)?Recording(Stream)?")
+                                && call.getName().matches("<init>|start.*|dump")))
                 .check(MAIN);
     }
 

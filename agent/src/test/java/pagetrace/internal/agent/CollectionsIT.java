@@ -25,7 +25,7 @@ class CollectionsIT {
     Path temp;
 
     @ParameterizedTest
-    @CsvSource({"Serial, +", "Parallel, +", "G1, +", "G1, -"})
+    @CsvSource({"Serial, +", "Parallel, +", "G1, +", "Serial, -", "Parallel, -", "G1, -"})
     void everyPauseOfTheLogIsInTheTrace(String collector, String counters) throws Exception {
         Jvm jvm = new Jvm(
                         temp,
@@ -57,6 +57,31 @@ class CollectionsIT {
                 .isCloseTo(Double.parseDouble(last.get(last.size() - 1).group(3)), within(2.0));
         assertThat(traced.get(0).heapBefore() / 0x1p20)
                 .isCloseTo(Double.parseDouble(last.get(0).group(2)), within(2.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Z, Garbage Collection|Major Collection|Minor Collection", "Shenandoah, Pause Init Mark|Pause Full"})
+    void everyCycleOfAConcurrentCollectorIsInTheTraceAndItsNotificationIsNot(String collector, String cycle)
+            throws Exception {
+        Jvm jvm = new Jvm(temp, "-XX:+Use" + collector + "GC", "-Xms256m", "-Xmx256m", "-Xlog:gc:file=log")
+                .agent("begin=pagetrace.targets.Collecting::main")
+                .main(Collecting.class);
+        Recorded trace = jvm.record();
+        long logged = Pattern.compile("(GC\\(\\d+\\)) (" + cycle + ")")
+                .matcher(Files.readString(jvm.folder.resolve("log")))
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .count();
+
+        // The set-up may have had some before recording began, and the exit may cut the last one short.
+        assertThat((long) trace.catalog.collections().size()).isGreaterThan(2).isBetween(logged - 4, logged + 1);
+        assertThat(trace.catalog.collections())
+                .allMatch(each -> each.collector().startsWith(collector)
+                        && !each.collector().endsWith("Cycles"))
+                .allMatch(each -> each.pauseMicros() <= each.durationMicros() && each.heapBefore() > 0);
+        assertThat(trace.requestedCollections()).last().matches(each -> each.heapAfter() > 30 << 20);
+        assertThat(trace.catalog.classes()).noneMatch(name -> name.contains("management"));
     }
 
     /** The compiler's classes take over half of the threshold, and the agent's about as much again. */

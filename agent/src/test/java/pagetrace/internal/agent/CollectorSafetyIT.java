@@ -94,8 +94,13 @@ class CollectorSafetyIT {
     }
 
     @Test
-    void aLibraryThatPutsTheJvmsHandlerBackEndsOnlyTheWatching() throws Exception {
-        assertStopped("SIGSEGV", jvm -> natives(jvm.with("-agentpath:" + Sampled.LIBRARY), "removal"));
+    void aLibraryThatPutsTheJvmsHandlerBackChangesNothing() throws Exception {
+        assertSameAndWhole("\n", jvm -> natives(jvm.with("-agentpath:" + Sampled.LIBRARY), "removal", "seen"));
+    }
+
+    @Test
+    void oneThatDoesSoUnseenEndsOnlyTheWatching() throws Exception {
+        assertStopped("SIGSEGV", jvm -> natives(jvm.with("-agentpath:" + Sampled.LIBRARY), "removal", "unseen"));
     }
 
     @Test

@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Ending;
 import pagetrace.targets.Busy;
@@ -99,6 +101,22 @@ class FileIT {
         assertThat(jvm.trace().ending.reason()).isEqualTo(Ending.FAILED);
         assertThat(jvm.trace().ending.detail()).contains("File too large");
         assertThat(jvm.trace().references).isGreaterThan(100_000);
+    }
+
+    /** With the smaller limit, the native library cannot be unpacked either. */
+    @Tag("harm")
+    @ParameterizedTest
+    @CsvSource({"Shenandoah, 100", "G1, 40"})
+    void nothingThatTheAgentStartsEndsTheJvmOnAFullDisk(String collector, int kibibytes) throws Exception {
+        Jvm jvm = new Jvm(temp, "-XX:+Use" + collector + "GC")
+                .agent(Jvm.TARGETS_ONLY)
+                .main(Busy.class, "3000000");
+        Jvm.Exit exit = jvm.behind("bash", "-c", "ulimit -f " + kibibytes + " && exec \"$@\"", "-")
+                .run();
+
+        assertThat(exit.status()).as("%s", exit).isZero();
+        assertThat(exit.out()).contains("finished");
+        assertThat(exit.err().lines()).singleElement().asString().contains("incomplete", "File too large");
     }
 
     @Test

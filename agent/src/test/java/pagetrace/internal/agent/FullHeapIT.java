@@ -19,7 +19,7 @@ class FullHeapIT {
     Path temp;
 
     @Test
-    void jfrsThreadOutlivesIt() throws Exception {
+    void theJvmsNotificationsOfCollectionsOutliveIt() throws Exception {
         Jvm jvm = jvm("-XX:-UsePerfData");
 
         assertThat(jvm.run()).isEqualTo(SILENT);

@@ -169,7 +169,7 @@ class HostsIT {
                         .remarks())
                 .singleElement()
                 .asString()
-                .contains("collections", "jdk.jfr");
+                .contains("collections", "jdk.management");
         Sampled.assertSameAs(
                 new Jvm(temp).from(image).main(Guest.class).run(),
                 temp,

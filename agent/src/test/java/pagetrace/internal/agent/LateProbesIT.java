@@ -1,6 +1,7 @@
 package pagetrace.internal.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,34 @@ class LateProbesIT {
 
         assertThat(jvm.run()).isEqualTo(new Jvm.Exit(0, "done\n", ""));
         assertThat(jvm.trace().in("walk")).filteredOn(Recorded.Rec::write).hasSize(Deep.PAGES);
+    }
+
+    @Test
+    void ifTheOtherThreadIsHeldUpTheProgramGoesOnAndTheClassGetsThemLater() throws Exception {
+        Sampled.assumeBuilt();
+        assumeTrue(Jvm.version() < 19, "later JDKs start a thread without its group's lock");
+        Jvm jvm = new Jvm(temp)
+                .agent("quiet=true", "window=0", Jvm.TARGETS_ONLY, "cache=none")
+                .main(Deep.class, "3000", "locked");
+
+        assertThat(jvm.run()).isEqualTo(new Jvm.Exit(0, "done\n", ""));
+        assertThat(jvm.trace().in("walk")).filteredOn(Recorded.Rec::write).hasSize(Deep.PAGES);
+    }
+
+    /** A probe that set this off could call the native method before it is registered, or hang the JVM. */
+    @Test
+    void theClassThatPinsVirtualThreadsIsInitializedBeforeAnyProbeRuns() throws Exception {
+        assumeTrue(Jvm.version() >= 21, "virtual threads need JDK 21");
+        Jvm jvm = new Jvm(temp, "-Xlog:class+init=info:file=log")
+                .agent(Jvm.TARGETS_ONLY)
+                .main(Deep.class, "0");
+        jvm.record();
+
+        assertThat(Files.readAllLines(jvm.folder.resolve("log")))
+                .filteredOn(line -> line.matches(".*Initializing '.*/(Continuation|PagetraceThreads)'.*"))
+                .first()
+                .asString()
+                .contains("Continuation");
     }
 
     @Test

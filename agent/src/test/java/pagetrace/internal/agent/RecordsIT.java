@@ -114,9 +114,7 @@ class RecordsIT {
         assertThat(trace.catalog.sites())
                 .extracting(Site::field)
                 .contains("java.lang.String.value", "java.util.HashMap.table", "java.util.TreeMap$Entry.right");
-        // The JDK starts JFR's shutdown hook, with the program's own, on the thread that exits.
         assertThat(trace.catalog.classes())
-                .filteredOn(name -> !name.equals("jdk.jfr.internal.ShutdownHook"))
                 .noneMatch(
                         name -> name.matches("(?i).*(pagetrace(?!\\.targets)|jdk\\.jfr|sun\\.instrument|Deflater).*"));
         assertThat(trace.where(site -> true).stream()
@@ -232,7 +230,7 @@ class RecordsIT {
                         collections.get(2).startMicros() / 1_000 + 2);
     }
 
-    /** The last collection comes after a lull and just before the exit, too late for JFR's stream. */
+    /** The last collection comes after a lull and just before the exit, so its notification may come only after that. */
     @ParameterizedTest
     @ValueSource(strings = {"Parallel", "G1", "Shenandoah", "Z"})
     void everyCollectorsCollectionsAreRecorded(String collector) throws Exception {
@@ -244,6 +242,7 @@ class RecordsIT {
         assertThat(jvm.trace().requestedCollections())
                 .as(Files.readString(jvm.folder.resolve("gc.log")))
                 .hasSizeGreaterThanOrEqualTo(4);
+        assertThat(jvm.trace().catalog.remarks()).isEmpty();
     }
 
     @Test

@@ -59,6 +59,11 @@ final class Sampled {
                 .with(what);
     }
 
+    /** What to put before a command so that it runs on one of the systems of {@code other_systems.c}. */
+    static String[] onSystem(String name) {
+        return new String[] {"env", "LD_PRELOAD=" + LIBRARY, "OTHER_SYSTEM=" + name};
+    }
+
     /** The records on the pages that stayed in the sample. */
     static List<Recorded.Rec> records(Recorded trace) throws IOException {
         return trace.where(site -> true).stream()

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.Site;
+import pagetrace.targets.Collecting;
 import pagetrace.targets.Paging;
 
 /** What a sampled recording holds, for programs whose touches are known. */
@@ -101,6 +102,37 @@ class SamplingIT {
         assertThat(records)
                 .anyMatch(rec -> trace.catalog.threadName(rec.thread()).equals("main"));
         assertThat(trace.ending.reason()).isEqualTo(Ending.EXIT);
+    }
+
+    @Test
+    void theCollectorsThreadsAreKnownWhateverTheirNames() throws Exception {
+        Jvm jvm = new Jvm(temp, "-XX:+UseShenandoahGC", "-Xmx256m")
+                .agent("sample=5%")
+                .main(Collecting.class)
+                .behind(Sampled.onSystem("other-names"));
+
+        Recorded trace = jvm.record();
+
+        assertThat(jvm.folder.resolve("renamed")).exists();
+        Map<String, Long> byThread = Sampled.records(trace).stream()
+                .collect(Collectors.groupingBy(rec -> trace.catalog.threadName(rec.thread()), Collectors.counting()));
+        // The last collection alone marks 31 MiB, of which 400 pages are watched.
+        assertThat(byThread.get(Origin.COLLECTOR)).isGreaterThan(350);
+        assertThat(byThread).doesNotContainKey("Sh..");
+    }
+
+    @Test
+    void theAgentsOwnThreadsHaveNoRecords() throws Exception {
+        Recorded trace = new Jvm(temp, "-Xmx48m")
+                .agent("sample=100%", "window=8")
+                .main(Paging.class, "grow", "1")
+                .record();
+
+        assertThat(Sampled.records(trace).stream()
+                        .map(rec -> trace.catalog.threadName(rec.thread()))
+                        .distinct())
+                .contains("main")
+                .noneMatch(name -> name.startsWith("pagetrace"));
     }
 
     @Test

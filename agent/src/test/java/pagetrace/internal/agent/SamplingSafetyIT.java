@@ -69,6 +69,21 @@ class SamplingSafetyIT {
     }
 
     @Test
+    @Tag("harm")
+    void systemCallsGetTheirArraysWhileTheSampleHalves() throws Exception {
+        Recorded trace =
+                assertSame("sample=auto", "0 reads failed", jvm -> natives(jvm.with("-Xms128m", "-Xmx2g"), "growing"));
+
+        assertThat(trace.ending.reason()).as(trace.ending.detail()).isEqualTo(Ending.EXIT);
+        assertThat(trace.catalog.sampling().share()).isLessThanOrEqualTo(1 / 128.0);
+    }
+
+    @Test
+    void aLibraryThatPutsTheJvmsHandlerBackChangesNothing() throws Exception {
+        assertSameAndWhole(HARSH, "\n", jvm -> natives(jvm.with("-agentpath:" + Sampled.LIBRARY), "removal", "seen"));
+    }
+
+    @Test
     void anotherSignalHandlerAfterOursOrBeforeIt() throws Exception {
         assertSameAndWhole(HARSH, "20000 4", jvm -> natives(jvm, "handler"));
         assertSameAndWhole(

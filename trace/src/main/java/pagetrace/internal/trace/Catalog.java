@@ -138,7 +138,7 @@ public final class Catalog {
                 case PtraceFormat.SAMPLING_ENTRY -> sampling = Sampling.read(in);
                 case PtraceFormat.DROPPED_PAGE_ENTRY -> droppedPages.add(in.number());
                 case PtraceFormat.START_ENTRY -> startMicros = in.number();
-                case PtraceFormat.WATCHED_PAUSE_ENTRY -> watchedPauses.add(WatchedPause.read(in));
+                case PtraceFormat.WATCHED_PAUSE_ENTRY -> watchedPauses.add(WatchedPause.read(in, sampling != null));
                 case PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY -> origins.add(originOnSample(in));
                 case PtraceFormat.OBJECT_SAMPLE_ENTRY -> objectSamples.add(ObjectSample.read(in, origins.size()));
                 case PtraceFormat.CENSUS_ENTRY -> censuses.add(Census.read(in, objectSamples.size()));

@@ -136,11 +136,12 @@ public final class CatalogWriter {
     }
 
     /** Ends a {@link WatchedPause} after the records so far. A new run must follow. */
-    public void endPause(int window, PageRanges dead) throws IOException {
+    public void endPause(int window, PageRanges dead, WatchedPause.Coverage coverage) throws IOException {
         beginEntry();
         entry.number(writer.nextRecord());
         entry.number(window);
         dead.write(entry);
+        entry.number(coverage.code);
         commitEntry(PtraceFormat.WATCHED_PAUSE_ENTRY);
     }
 

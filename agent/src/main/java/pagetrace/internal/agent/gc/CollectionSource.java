@@ -5,11 +5,6 @@ import pagetrace.internal.trace.GarbageCollection;
 
 /** Where a recording gets its collections. */
 public interface CollectionSource {
-    /** The id of the flight recording that the source has of its own, or -1. */
-    default long flightRecording() {
-        return -1;
-    }
-
     /**
      * The oldest collection that has not been {@link #remove removed}, or null. The call can be repeated after an
      * {@code OutOfMemoryError}.
@@ -19,6 +14,6 @@ public interface CollectionSource {
 
     void remove();
 
-    /** Stops listening. Afterwards the source holds every collection so far, and gains no later one. */
+    /** Stops listening. Afterwards the source holds every collection so far, and gains no later one. It may be repeated. */
     void finish();
 }

@@ -1,7 +1,12 @@
 package pagetrace.internal.agent.gc;
 
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.EMBEDDED;
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.LONG;
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.POINTER;
+
 import jdk.internal.misc.Unsafe;
 import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.MissingFeatures;
 import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.StartException;
 
@@ -16,6 +21,9 @@ import pagetrace.internal.agent.options.StartException;
 public record HeapSpaces(long table, long count, long bottomOffset, long topOffset) {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
+    /** In an attached JVM, a collection may swap the two survivor spaces between their reads. */
+    private static final int ATTEMPTS = 100;
+
     private static boolean described;
 
     /**
@@ -29,7 +37,7 @@ public record HeapSpaces(long table, long count, long bottomOffset, long topOffs
                 PauseLog.describeSpaces(spaces.table, spaces.count, spaces.bottomOffset, spaces.topOffset);
                 described = true;
             } catch (StartException e) {
-                return false;
+                MissingFeatures.add("dead pages", e);
             }
         }
         return described;
@@ -38,45 +46,46 @@ public record HeapSpaces(long table, long count, long bottomOffset, long topOffs
     private static HeapSpaces of(String collector, VmStructs vm) throws StartException {
         if (collector.equals("G1")) {
             long regions = vm.heap()
-                    + vm.offset("G1CollectedHeap", "_hrm")
-                    + vm.offset("G1HeapRegionManager HeapRegionManager", "_regions");
+                    + vm.offset(EMBEDDED, "G1CollectedHeap", "_hrm")
+                    + vm.offset(EMBEDDED, "G1HeapRegionManager HeapRegionManager", "_regions");
             return new HeapSpaces(
-                    UNSAFE.getLong(regions + vm.offset("G1HeapRegionTable", "_base")),
-                    UNSAFE.getLong(regions + vm.offset("G1HeapRegionTable", "_length")),
-                    vm.offset("G1HeapRegion HeapRegion", "_bottom"),
-                    vm.offset("G1HeapRegion HeapRegion", "_top"));
+                    vm.object(regions, "G1HeapRegionTable", "_base"),
+                    UNSAFE.getLong(regions + vm.offset(LONG, "G1HeapRegionTable", "_length")),
+                    vm.offset(POINTER, "G1HeapRegion HeapRegion", "_bottom"),
+                    vm.offset(POINTER, "G1HeapRegion HeapRegion", "_top"));
         }
         if (collector.equals("Parallel")) {
-            long young = UNSAFE.getLong(vm.staticAddress("ParallelScavengeHeap", "_young_gen"));
-            long old = UNSAFE.getLong(vm.staticAddress("ParallelScavengeHeap", "_old_gen"));
-            return generations(vm, "PSYoungGen", young, old + vm.offset("PSOldGen", "_object_space"), "MutableSpace");
+            long young = vm.staticObject("ParallelScavengeHeap", "_young_gen");
+            long old = vm.staticObject("ParallelScavengeHeap", "_old_gen");
+            return generations(vm, "PSYoungGen", young, vm.object(old, "PSOldGen", "_object_space"), "MutableSpace");
         }
-        long young = UNSAFE.getLong(vm.heap() + vm.offset("SerialHeap GenCollectedHeap", "_young_gen"));
-        long old = UNSAFE.getLong(vm.heap() + vm.offset("SerialHeap GenCollectedHeap", "_old_gen"));
+        long young = vm.object(vm.heap(), "SerialHeap GenCollectedHeap", "_young_gen");
+        long old = vm.object(vm.heap(), "SerialHeap GenCollectedHeap", "_old_gen");
         return generations(
                 vm,
                 "DefNewGeneration",
                 young,
-                old + vm.offset("TenuredGeneration", "_the_space"),
+                vm.object(old, "TenuredGeneration", "_the_space"),
                 "ContiguousSpace Space");
     }
 
     /** The table is never freed. */
-    private static HeapSpaces generations(VmStructs vm, String youngType, long young, long oldField, String spaceType)
+    private static HeapSpaces generations(VmStructs vm, String youngType, long young, long oldSpace, String spaceType)
             throws StartException {
-        long[] fields = {
-            young + vm.offset(youngType, "_eden_space"),
-            young + vm.offset(youngType, "_from_space"),
-            young + vm.offset(youngType, "_to_space"),
-            oldField
-        };
-        long table = UNSAFE.allocateMemory((long) fields.length * Long.BYTES);
-        // In an attached JVM, a collection may swap the two survivor spaces between their reads.
-        do {
-            for (int i = 0; i < fields.length; i++) {
-                UNSAFE.putLong(table + (long) i * Long.BYTES, UNSAFE.getLong(fields[i]));
+        long bottom = vm.offset(POINTER, spaceType, "_bottom");
+        long top = vm.offset(POINTER, spaceType, "_top");
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            long from = vm.object(young, youngType, "_from_space");
+            long to = vm.object(young, youngType, "_to_space");
+            if (from != to) {
+                long[] spaces = {vm.object(young, youngType, "_eden_space"), from, to, oldSpace};
+                long table = UNSAFE.allocateMemory((long) spaces.length * Long.BYTES);
+                for (int i = 0; i < spaces.length; i++) {
+                    UNSAFE.putLong(table + (long) i * Long.BYTES, spaces[i]);
+                }
+                return new HeapSpaces(table, spaces.length, bottom, top);
             }
-        } while (UNSAFE.getLong(table + Long.BYTES) == UNSAFE.getLong(table + 2 * Long.BYTES));
-        return new HeapSpaces(table, fields.length, vm.offset(spaceType, "_bottom"), vm.offset(spaceType, "_top"));
+        }
+        throw StartException.failure("cannot read this JVM's heap layout: it has only one survivor space");
     }
 }

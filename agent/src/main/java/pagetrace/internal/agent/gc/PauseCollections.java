@@ -10,10 +10,12 @@ import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.trace.GarbageCollection;
 
 /**
- * Collections from the {@link PauseLog}, which unlike JFR costs no time to start and leaves no garbage. They have JFR's
+ * Collections from the {@link PauseLog}, which unlike JMX costs no time to start and leaves no garbage. They have JFR's
  * names for the collectors, and are numbered in order.
  */
 public final class PauseCollections implements CollectionSource {
+    static final String CONCURRENT_CAUSE = "Concurrent Cycle";
+
     private static final int FULL = 1;
     private static final int CONCURRENT = 2;
     private static final Map<String, List<String>> NAMES = Map.of(
@@ -69,6 +71,7 @@ public final class PauseCollections implements CollectionSource {
     @Override
     public void finish() {
         finished = true;
+        PauseLog.enable(false);
     }
 
     /** Allocates before it changes any state, so it can be repeated after an {@code OutOfMemoryError}. */
@@ -122,7 +125,7 @@ public final class PauseCollections implements CollectionSource {
                 collections.add(new GarbageCollection(
                         nextId + collections.size(),
                         names.get(kind),
-                        kind == CONCURRENT ? "Concurrent Cycle" : log.cause(pause),
+                        kind == CONCURRENT ? CONCURRENT_CAUSE : log.cause(pause),
                         start,
                         micros,
                         micros,
@@ -138,13 +141,14 @@ public final class PauseCollections implements CollectionSource {
         return (double) Math.max(1, after[2 * kind + 1] - counters[2 * kind + 1]);
     }
 
-    private static GarbageCollection joined(GarbageCollection first, GarbageCollection second) {
+    /** G1's concurrent cycle, from its two pauses. */
+    static GarbageCollection joined(GarbageCollection first, GarbageCollection second) {
         return new GarbageCollection(
                 first.id(),
                 first.collector(),
                 first.cause(),
                 first.startMicros(),
-                second.startMicros() + second.durationMicros() - first.startMicros(),
+                Math.max(0, second.startMicros() + second.durationMicros() - first.startMicros()),
                 first.pauseMicros() + second.pauseMicros(),
                 first.heapBefore(),
                 second.heapAfter());

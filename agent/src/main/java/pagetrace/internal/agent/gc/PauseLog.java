@@ -4,12 +4,13 @@ import java.util.List;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.MissingFeatures;
 import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.StartException;
 
 /**
  * The native library's log of the collector's pauses. Each has its times, the heap in use before and after, and the JVM's
- * counters at its end. The log runs from {@link #start} for the life of the JVM.
+ * counters at its end. It is kept only while it is enabled.
  */
 public final class PauseLog {
     /** Young collections, full ones, and the pauses of G1's concurrent cycle. */
@@ -37,7 +38,7 @@ public final class PauseLog {
     }
 
     /** The library must be loaded. Returns null if this JVM or collector does not tell what the log needs. */
-    public static @Nullable PauseLog start(HeapLayout layout) {
+    public static @Nullable PauseLog prepare(HeapLayout layout) {
         if (!layout.collectsInPauses()) {
             return null;
         }
@@ -55,6 +56,7 @@ public final class PauseLog {
                     ? new PauseLog(layout.collector(), counters)
                     : null;
         } catch (StartException e) {
+            MissingFeatures.add("the exact times of collections", e);
             return null;
         }
     }
@@ -112,11 +114,7 @@ public final class PauseLog {
     String cause(long pause) {
         long chars = pause + (VmStructs.isText(pause + CAUSE, "No GC") ? LAST_CAUSE : CAUSE);
         if (!VmStructs.isText(chars, lastCause)) {
-            StringBuilder text = new StringBuilder();
-            for (long at = chars; UNSAFE.getByte(at) != 0; at++) {
-                text.append((char) UNSAFE.getByte(at));
-            }
-            lastCause = text.toString();
+            lastCause = VmStructs.text(chars);
         }
         return lastCause;
     }
@@ -124,6 +122,9 @@ public final class PauseLog {
     static native void describeSpaces(long table, long count, long bottomOffset, long topOffset);
 
     private static native boolean follow(long sources);
+
+    /** Returns false if the JVM refuses. */
+    static native boolean enable(boolean on);
 
     /** The address of the oldest pause that has not been dropped, or 0. */
     static native long oldest();

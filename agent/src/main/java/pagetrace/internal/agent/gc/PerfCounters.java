@@ -1,5 +1,8 @@
 package pagetrace.internal.agent.gc;
 
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.INT;
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.POINTER;
+
 import jdk.internal.misc.Unsafe;
 import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.StartException;
@@ -15,13 +18,13 @@ final class PerfCounters {
     private final long dataOffset;
 
     PerfCounters(VmStructs vm) throws StartException {
-        long start = UNSAFE.getLong(vm.staticAddress("PerfMemory", "_start"));
+        long start = vm.staticValue(POINTER, "PerfMemory", "_start");
         // With -XX:-UsePerfData there are none.
-        first = start == 0 ? 0 : start + UNSAFE.getInt(start + vm.offset("PerfDataPrologue", "entry_offset"));
-        count = start == 0 ? 0 : UNSAFE.getInt(start + vm.offset("PerfDataPrologue", "num_entries"));
-        lengthOffset = vm.offset("PerfDataEntry", "entry_length");
-        nameOffset = vm.offset("PerfDataEntry", "name_offset");
-        dataOffset = vm.offset("PerfDataEntry", "data_offset");
+        first = start == 0 ? 0 : start + UNSAFE.getInt(start + vm.offset(INT, "PerfDataPrologue", "entry_offset"));
+        count = start == 0 ? 0 : UNSAFE.getInt(start + vm.offset(INT, "PerfDataPrologue", "num_entries"));
+        lengthOffset = vm.offset(INT, "PerfDataEntry", "entry_length");
+        nameOffset = vm.offset(INT, "PerfDataEntry", "name_offset");
+        dataOffset = vm.offset(INT, "PerfDataEntry", "data_offset");
     }
 
     /** The address of a counter's number or text, or 0 if there is no such counter. */

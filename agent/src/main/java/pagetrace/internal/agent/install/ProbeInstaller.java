@@ -58,13 +58,10 @@ public final class ProbeInstaller {
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Installed(long build, byte[] probeClass, List<String> ownClasses) {
-        /**
-         * Loads the agent's own classes, except those that use JFR: they run on JFR's threads, and the JDK may lack
-         * that module.
-         */
+        /** Loads the agent's own classes, except those that use JFR or JMX, whose modules the JDK may lack. */
         public void preload() throws ClassNotFoundException {
             for (String name : ownClasses) {
-                if (!name.contains("Jfr")) {
+                if (!name.contains("Jfr") && !name.contains("Jmx")) {
                     Class.forName(name.replace('/', '.'), true, ProbeInstaller.class.getClassLoader());
                 }
             }
@@ -149,7 +146,7 @@ public final class ProbeInstaller {
             RuntimeSettings.narrowShift = layout.shift();
             RuntimeSettings.colouring = colouring(layout);
             RuntimeSettings.lengthOffset = layout.lengthOffset();
-            RuntimeSettings.collectionCountAddress = CollectionCount.ofThisJvm().address();
+            RuntimeSettings.collectionCountAddress = collectionCountAddress();
             Class<?>[] arrays = {byte[].class, short[].class, int[].class, long[].class, Object[].class};
             for (int i = 0; i < arrays.length; i++) {
                 RuntimeSettings.arrayBases[i] = HeapLayout.arrayBase(arrays[i]);
@@ -157,6 +154,16 @@ public final class ProbeInstaller {
             RuntimeSettings.sizer = instrumentation::getObjectSize;
             RuntimeSettings.resolver = FieldResolverGenerator.create();
             RuntimeSettings.agentGroup = AgentThreads.GROUP;
+        }
+
+        /** Probes read the count all the time, so in place of a missing one they get one that stays 0. */
+        private static long collectionCountAddress() {
+            long address = CollectionCount.address();
+            if (address == 0) {
+                address = Unsafe.getUnsafe().allocateMemory(Integer.BYTES);
+                Unsafe.getUnsafe().putInt(address, 0);
+            }
+            return address;
         }
 
         private static int colouring(HeapLayout layout) {

@@ -2,10 +2,7 @@ package pagetrace.internal.agent.jvm;
 
 /** The agent's own threads. */
 public final class AgentThreads {
-    /**
-     * Probes and triggers ignore the threads of this group. Threads that start because of the agent, such as JFR's,
-     * inherit it.
-     */
+    /** Probes and triggers ignore the threads of this group. */
     public static final ThreadGroup GROUP = new ThreadGroup(rootGroup(), "pagetrace");
 
     private static final AllocationBuffers BUFFERS = new AllocationBuffers();
@@ -14,14 +11,15 @@ public final class AgentThreads {
     private AgentThreads() {}
 
     public static Thread create(String name, Runnable work) {
-        Runnable withSmallBuffer = new Runnable() {
+        Runnable prepared = new Runnable() {
             @Override
             public void run() {
                 BUFFERS.shrink();
+                NativeLibrary.markThreadAsAgents();
                 work.run();
             }
         };
-        Thread daemon = new Thread(GROUP, withSmallBuffer, name);
+        Thread daemon = new Thread(GROUP, prepared, name);
         daemon.setDaemon(true);
         return daemon;
     }

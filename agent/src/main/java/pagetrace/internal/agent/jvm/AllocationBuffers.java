@@ -1,5 +1,8 @@
 package pagetrace.internal.agent.jvm;
 
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.EMBEDDED;
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.LONG;
+
 import jdk.internal.misc.Unsafe;
 import pagetrace.internal.agent.options.StartException;
 
@@ -33,8 +36,11 @@ final class AllocationBuffers {
     private static long findOffset() {
         try {
             VmStructs vm = new VmStructs();
-            return vm.offset("Thread", "_tlab") + vm.offset("ThreadLocalAllocBuffer", "_desired_size");
-        } catch (StartException | LinkageError e) {
+            return vm.offset(EMBEDDED, "Thread", "_tlab") + vm.offset(LONG, "ThreadLocalAllocBuffer", "_desired_size");
+        } catch (StartException e) {
+            MissingFeatures.add("small allocation buffers for the agent's threads", e);
+            return 0;
+        } catch (LinkageError e) {
             return 0;
         }
     }

@@ -1,35 +1,21 @@
 package pagetrace.internal.agent.jvm;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntSupplier;
-import jdk.internal.misc.Unsafe;
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.INT;
+
 import pagetrace.internal.agent.options.StartException;
 
-/** How many collections the JVM has begun, read without starting JMX. */
+/** Where the JVM counts the collections that it has begun. */
 public final class CollectionCount {
-    private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+    private CollectionCount() {}
 
-    private final long address;
-
-    private CollectionCount(long address) {
-        this.address = address;
-    }
-
-    public static CollectionCount ofThisJvm() throws StartException {
-        return new CollectionCount(new VmStructs().heapField("_total_collections"));
-    }
-
-    /**
-     * A number that differs from its last value if a collection may have begun since. JDK 17's Shenandoah never raises
-     * the count, so under a concurrent collector it differs every time.
-     */
-    public IntSupplier stamp(HeapLayout layout) {
-        return layout.movesConcurrently()
-                ? new AtomicInteger()::incrementAndGet
-                : () -> UNSAFE.getIntVolatile(null, address);
-    }
-
-    public long address() {
-        return address;
+    /** The address of an int, or 0 if this JVM does not say. */
+    public static long address() {
+        try {
+            VmStructs vm = new VmStructs();
+            return vm.heap() + vm.offset(INT, "CollectedHeap", "_total_collections");
+        } catch (StartException e) {
+            MissingFeatures.add("the exact order of records and collections", e);
+            return 0;
+        }
     }
 }

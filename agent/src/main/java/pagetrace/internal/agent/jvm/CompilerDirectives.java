@@ -12,13 +12,13 @@ import java.util.Set;
 import jdk.internal.misc.Unsafe;
 
 /**
- * Keeps C2 away from the agent's rewriting code, and from the JDK's, which JFR runs. That code is hot only while the
+ * Keeps C2 away from the agent's rewriting code. That code is hot only while the
  * program starts, and C2 spent over a second on it while the program's own methods waited in the queue.
  */
 public final class CompilerDirectives {
     private static final String DIRECTIVE = """
-            [{match: ["pagetrace/internal/agent/bytebuddy/*.*", "pagetrace/internal/agent/rewrite/*.*",
-                      "jdk/internal/org/objectweb/asm/*.*"], c2: {Exclude: true}}]
+            [{match: ["pagetrace/internal/agent/bytebuddy/*.*", "pagetrace/internal/agent/rewrite/*.*"],
+              c2: {Exclude: true}}]
             """;
 
     private CompilerDirectives() {}

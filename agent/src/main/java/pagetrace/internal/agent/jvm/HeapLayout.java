@@ -1,5 +1,8 @@
 package pagetrace.internal.agent.jvm;
 
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.INT;
+import static pagetrace.internal.agent.jvm.VmStructs.Kind.POINTER;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,9 +45,9 @@ public record HeapLayout(
                 collector(vm),
                 vm.isSet("ZGenerational") || Runtime.version().feature() >= 24,
                 compressed ? Integer.BYTES : Long.BYTES,
-                compressed ? UNSAFE.getLong(vm.staticAddress("CompressedOops", "_base", "_narrow_oop._base")) : 0,
-                compressed ? UNSAFE.getInt(vm.staticAddress("CompressedOops", "_shift", "_narrow_oop._shift")) : 0,
-                UNSAFE.getInt(vm.flagAddress("ObjectAlignmentInBytes")),
+                compressed ? vm.staticValue(POINTER, "CompressedOops", "_base", "_narrow_oop._base") : 0,
+                compressed ? (int) vm.staticValue(INT, "CompressedOops", "_shift", "_narrow_oop._shift") : 0,
+                UNSAFE.getInt(vm.requiredFlag("ObjectAlignmentInBytes")),
                 (int) UNSAFE.objectFieldOffset(OneByte.class, "first"),
                 findLengthOffset(),
                 Runtime.getRuntime().maxMemory(),

@@ -58,6 +58,7 @@ public final class NativeLibrary {
             try {
                 loadFrom(folder, library);
                 loaded = true;
+                markAgentThread();
                 return null;
             } catch (IOException | InvalidPathException e) {
                 first = first == null ? e : first;
@@ -67,6 +68,24 @@ public final class NativeLibrary {
         }
         return "its native library does not load: " + first;
     }
+
+    /** Tells the library that the current thread's touches of the heap are not the program's. */
+    static void markThreadAsAgents() {
+        if (loaded) {
+            markAgentThread();
+        }
+    }
+
+    /** Has the C library hand the memory that was freed back to the system, which glibc seldom does by itself. */
+    public static void returnFreedMemory() {
+        if (loaded) {
+            trimCHeap();
+        }
+    }
+
+    private static native void markAgentThread();
+
+    private static native void trimCHeap();
 
     private static byte @Nullable [] read(File jar, String processor) throws IOException {
         try (ZipFile zip = new ZipFile(jar)) {

@@ -18,23 +18,25 @@ public final class SetUpGarbage {
      * Collects only if the heap has a fixed size. Any other heap would shrink, and its collections come at no fixed
      * times anyway.
      */
-    public static void collect(HeapLayout layout) throws StartException {
-        VmStructs vm = new VmStructs();
-        if (layout.collectsInPauses()
-                && vm.size("MinHeapSize") == vm.size("MaxHeapSize")
-                && vm.size("NewSize") == vm.size("MaxNewSize")) {
-            raiseMetaspaceThreshold(vm);
-            System.gc();
+    public static void collect(HeapLayout layout) {
+        try {
+            VmStructs vm = new VmStructs();
+            if (layout.collectsInPauses()
+                    && vm.size("MinHeapSize") == vm.size("MaxHeapSize")
+                    && vm.size("NewSize") == vm.size("MaxNewSize")) {
+                raiseMetaspaceThreshold(vm);
+                System.gc();
+            }
+        } catch (StartException e) {
+            MissingFeatures.add("the collection of the agent's own garbage before main", e);
         }
     }
 
     /** The JVM takes the flag as the least threshold whenever it sets a new one, which is after each full collection. */
     private static void raiseMetaspaceThreshold(VmStructs vm) throws StartException {
-        long flag = vm.flagAddress("MetaspaceSize");
-        if (flag != 0) {
-            long raised = Unsafe.getUnsafe().getLong(flag) + AGENTS_METASPACE;
-            long limit = vm.size("MaxMetaspaceSize");
-            Unsafe.getUnsafe().putLong(flag, Long.compareUnsigned(raised, limit) < 0 ? raised : limit);
-        }
+        long raised = vm.size("MetaspaceSize") + AGENTS_METASPACE;
+        long limit = vm.size("MaxMetaspaceSize");
+        Unsafe.getUnsafe()
+                .putLong(vm.requiredFlag("MetaspaceSize"), Long.compareUnsigned(raised, limit) < 0 ? raised : limit);
     }
 }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.gc.WeakHandles;
+import pagetrace.internal.agent.jvm.CollectionCount;
 import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.jvm.NativeLibrary;
 import pagetrace.internal.agent.options.AgentOptions;
@@ -63,6 +64,9 @@ public final class AllocationSamples {
         }
         if (layout.movesConcurrently()) {
             return layout.collector() + " moves objects while the program runs";
+        }
+        if (CollectionCount.address() == 0) {
+            return "this JVM does not say when it has collected";
         }
         Object object = new Object();
         long handle = WeakHandles.create(object);

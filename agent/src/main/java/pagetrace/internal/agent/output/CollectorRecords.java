@@ -33,12 +33,18 @@ final class CollectorRecords {
     private final long firstPage;
     private final int shift;
     private final NativeEvents events = new NativeEvents();
+    private final LongPauses longPauses;
     private int origin = -1;
+
+    /** How many of the current event's pages have their records. */
+    private int pagesWritten;
+
     private PageRanges dead = new PageRanges();
     private long runStart;
     private boolean drained;
 
-    CollectorRecords(TraceWriter writer, TraceClock clock, CollectorWatch watch, int pageSize) {
+    CollectorRecords(TraceWriter writer, TraceClock clock, CollectorWatch watch, int pageSize, LongPauses longPauses) {
+        this.longPauses = longPauses;
         this.writer = writer;
         this.clock = clock;
         firstPage = watch.firstPage();
@@ -63,11 +69,8 @@ final class CollectorRecords {
                 }
                 case NativeEvents.DEAD ->
                     dead.add(firstPage + events.page(), firstPage + events.page() + events.number());
-                // A page is dead until its next record, so one that can be written without a record is left out.
-                case NativeEvents.PAUSE_END ->
-                    writer.catalog()
-                            .endPause(events.number(), dead.enlarged(shift).without(merged.writablePages()));
-                default -> record(merged);
+                case NativeEvents.PAUSE_END -> endPause(merged);
+                default -> recordPages(merged);
             }
             events.advance();
         }
@@ -77,7 +80,7 @@ final class CollectorRecords {
     @Nullable
     String stop() {
         PageWatcher.stop();
-        return PageWatcher.failure(true);
+        return PageWatcher.failure();
     }
 
     void free() {
@@ -91,19 +94,28 @@ final class CollectorRecords {
         return events.available();
     }
 
-    private void record(Merged merged) throws IOException {
+    /** A page is dead until its next record, so one that can be written without a record is left out. */
+    private void endPause(Merged merged) throws IOException {
+        writer.catalog()
+                .endPause(events.number(), dead.enlarged(shift).without(merged.writablePages()), events.coverage());
+        longPauses.count(events.coverage());
+    }
+
+    /** In a long pause, one event stands for a whole stretch of pages. */
+    private void recordPages(Merged merged) throws IOException {
         if (origin < 0) {
             origin = writer.catalog().defineCollector();
         }
         if (events.nanos() - runStart > RUN_NANOS) {
             beginRun();
         }
-        long record = writer.record(
-                (firstPage + events.page()) >>> shift,
-                events.kind() == NativeEvents.WRITE,
-                origin,
-                merged.nextAccess());
-        writer.hits(record, 0, 0);
+        boolean write = events.kind() == NativeEvents.WRITE;
+        long first = firstPage + events.page();
+        for (int count = events.number(); pagesWritten < count && !writer.full(); pagesWritten++) {
+            writer.hits(writer.record((first + pagesWritten) >>> shift, write, origin, merged.nextAccess()), 0, 0);
+        }
+        pagesWritten = 0;
+        WriterProgress.step();
     }
 
     private void beginRun() {

@@ -68,7 +68,6 @@ final class JfrEvents implements FlightRecorderListener {
 
     private final RecentActivity activity;
     private final Header header;
-    private final long ownRecording;
     private final Set<Long> running = new HashSet<>();
     /** The periodic hooks that are registered with JFR. */
     private final List<Runnable> hooks = new ArrayList<>();
@@ -77,19 +76,14 @@ final class JfrEvents implements FlightRecorderListener {
     private long stalledBefore;
     private boolean registered;
 
-    private JfrEvents(RecentActivity activity, Header header, long ownRecording) {
-        this.ownRecording = ownRecording;
-
+    private JfrEvents(RecentActivity activity, Header header) {
         this.activity = activity;
         this.header = header;
     }
 
-    /**
-     * Listens for flight recordings without starting JFR. The recording with the given id is the agent's own, and is
-     * ignored.
-     */
-    static JfrEvents start(RecentActivity activity, Header header, long ownRecording) {
-        JfrEvents events = new JfrEvents(activity, header, ownRecording);
+    /** Listens for flight recordings without starting JFR. */
+    static JfrEvents start(RecentActivity activity, Header header) {
+        JfrEvents events = new JfrEvents(activity, header);
         FlightRecorder.addListener(events);
         if (FlightRecorder.isInitialized()) {
             for (jdk.jfr.Recording recording :
@@ -115,9 +109,6 @@ final class JfrEvents implements FlightRecorderListener {
     /** Runs on the thread that changed the recording, which may be the application's. */
     @Override
     public void recordingStateChanged(jdk.jfr.Recording changed) {
-        if (changed.getId() == ownRecording) {
-            return;
-        }
         ThreadTracers.mute();
         try {
             if (watch(changed.getId(), changed.getState() == RecordingState.RUNNING)) {

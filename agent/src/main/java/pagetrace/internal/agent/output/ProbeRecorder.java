@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.gc.CollectionSource;
 import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.MissingFeatures;
+import pagetrace.internal.agent.jvm.NativeLibrary;
 import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.StartException;
@@ -21,6 +23,7 @@ import pagetrace.internal.agent.probe.StackSampler;
 import pagetrace.internal.agent.probe.ThreadTracers;
 import pagetrace.internal.agent.probe.base.TickClock;
 import pagetrace.internal.agent.protection.CollectorWatch;
+import pagetrace.internal.agent.protection.PageProtection;
 import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.GarbageCollection;
@@ -42,6 +45,7 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
     private final TraceFile file;
     private final TraceWriter writer;
     private final RingMerger merger;
+    private final LongPauses longPauses;
     private final @Nullable CollectorRecords collector;
     private final @Nullable AllocationSamples samples;
     private final Queue<Remark> remarks = new ConcurrentLinkedQueue<>();
@@ -72,13 +76,16 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
         this.clock = clock;
         this.file = file;
         this.writer = file.writer();
+        longPauses = new LongPauses(options);
         Recording.reset();
         Backtraces backtraces = options.stacks() ? Backtraces.ofThisJvm() : null;
         if (options.stacks() && backtraces == null) {
             remarks.add(new Remark(Remark.MISSING, "stacks", "this JVM does not give them"));
         }
         StackSampler.enable(backtraces != null);
-        collector = watch.missing() == null ? new CollectorRecords(writer, clock, watch, options.pageSize()) : null;
+        collector = watch.missing() == null
+                ? new CollectorRecords(writer, clock, watch, options.pageSize(), longPauses)
+                : null;
         samples = header.details().containsKey(Header.ALLOCATION_INTERVAL)
                 ? new AllocationSamples(writer.catalog(), options.pageSize())
                 : null;
@@ -120,7 +127,7 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
         collections = source;
         if (ModuleLayer.boot().findModule("jdk.jfr").isPresent()) {
             try {
-                flightEvents = JfrEvents.start(activity, header, source == null ? -1 : source.flightRecording());
+                flightEvents = JfrEvents.start(activity, header);
             } catch (RuntimeException | InternalError | LinkageError e) {
                 // JFR does not work in this JVM, so there are no flight recordings to add events to.
             }
@@ -155,6 +162,7 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
      */
     public void start(Owner probesOwner, @Nullable Thread probeSwitcher) {
         owner = probesOwner;
+        remarks.addAll(MissingFeatures.remarks());
         AgentThreads.create("pagetrace-clock", new Ticker(options.duration())).start();
         thread.start();
         Recording.arm(thread, options.delay().toNanos(), probeSwitcher);
@@ -174,8 +182,11 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
         close();
         try {
             if (!Ending.EXIT.equals(Recording.stopReason())) {
+                PageProtection.release();
+                stopWatching();
                 requireNonNull(owner).removeProbes();
                 ThreadTracers.shrink();
+                NativeLibrary.returnFreedMemory();
             }
         } catch (Throwable problem) {
             // The probes that remain do nothing.
@@ -277,6 +288,7 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
     private void stopWatching() {
         if (flightEvents != null) {
             flightEvents.stop();
+            flightEvents = null;
         }
         if (collections != null) {
             collections.finish();
@@ -299,7 +311,7 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
     }
 
     private String summary() {
-        return file.summary(outcome, Recording.failure(), Recording.started() ? null : whyNeverStarted());
+        return file.summary(outcome, Recording.failure(), Recording.started() ? null : whyNeverStarted(), longPauses);
     }
 
     private String whyNeverStarted() {

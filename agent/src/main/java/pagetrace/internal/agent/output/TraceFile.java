@@ -61,7 +61,7 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
      * @param outcome one of the reasons in {@link Ending}
      * @param whyEmpty null if recording started
      */
-    public String summary(String outcome, @Nullable Object failure, @Nullable String whyEmpty) {
+    public String summary(String outcome, @Nullable Object failure, @Nullable String whyEmpty, LongPauses pauses) {
         String name = path.getPath();
         String wrote = "wrote " + name + " (" + Sizes.format(writer.size())
                 + (diverted ? "; the file asked for exists" : "") + ")";
@@ -72,6 +72,8 @@ public record TraceFile(File path, TraceWriter writer, boolean diverted) {
         } else if (whyEmpty != null) {
             return wrote + " with no records: " + whyEmpty;
         }
+        String shortened = pauses.describe();
+        wrote += shortened.isEmpty() ? "" : "; " + shortened;
         String quoted = isPlain(name) ? name : "'" + name.replace("'", "'\\''") + "'";
         return wrote + "; next: pagetrace analyze " + quoted;
     }

@@ -21,6 +21,10 @@ public final class SeenClasses {
         CLASSES.setValue(number(loader, name), 2L * Recording.number + (changed ? 1 : 0));
     }
 
+    public static void remove(@Nullable ClassLoader loader, String name) {
+        CLASSES.setValue(number(loader, name), 0);
+    }
+
     public static boolean contains(Class<?> type) {
         return CLASSES.value(number(type.getClassLoader(), type.getName())) / 2 == Recording.number;
     }

@@ -16,8 +16,9 @@ import pagetrace.internal.trace.Header;
  *
  * @param missing the reason why it does not, or null
  * @param firstPage the number of the heap's first page
+ * @param exactNanos for how much of a pause every page is watched
  */
-public record CollectorWatch(@Nullable String missing, long firstPage, int mostWindow) {
+public record CollectorWatch(@Nullable String missing, long firstPage, int mostWindow, long exactNanos) {
     public static final String TURNED_OFF = "it was recorded with collector=false";
 
     /** How many pages the collector may have open at once. The window grows if it keeps returning to more pages. */
@@ -34,18 +35,18 @@ public record CollectorWatch(@Nullable String missing, long firstPage, int mostW
             throws StartException, IOException, ReflectiveOperationException {
         try {
             checkWanted(options, layout, attached);
-            HeapRange heap =
-                    PageProtection.obtain(jar, options, layout, attached).heap();
+            HeapRange heap = PageProtection.obtain(jar, options, layout, attached);
             int affordable = ProcFiles.spareMappings() / SPARE_MAPPINGS_PER_PAGE;
             if (affordable < LEAST_WINDOW) {
                 throw StartException.failure("the process has too few memory mappings left; raise vm.max_map_count");
             }
-            return new CollectorWatch(null, heap.firstPage(), affordable);
+            return new CollectorWatch(null, heap.firstPage(), affordable, PauseLimit.fullDetailNanos(options));
         } catch (StartException e) {
+            PageProtection.release();
             if (options.collector() == AutoSwitch.TRUE) {
                 throw StartException.failure("cannot use collector=true: " + e.getMessage());
             }
-            return new CollectorWatch(e.getMessage(), 0, 0);
+            return new CollectorWatch(e.getMessage(), 0, 0, 0);
         }
     }
 
@@ -73,6 +74,6 @@ public record CollectorWatch(@Nullable String missing, long firstPage, int mostW
     }
 
     public void start() {
-        PageWatcher.watchPauses(PauseFlags.ADDRESS, LEAST_WINDOW, mostWindow);
+        PageWatcher.watchPauses(PauseFlags.ADDRESS, LEAST_WINDOW, mostWindow, exactNanos, PauseLimit.SAMPLED_NANOS);
     }
 }

@@ -3,6 +3,7 @@ package pagetrace.internal.agent.protection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jdk.internal.misc.Unsafe;
+import pagetrace.internal.trace.WatchedPause;
 
 /** Steps through the library's events, whose layout is in {@code events.h}. They stay off the heap that is measured. */
 public final class NativeEvents {
@@ -13,11 +14,14 @@ public final class NativeEvents {
     public static final int FRAME = 4;
     public static final int DEAD = 5;
 
+    private static final int THREAD_OF_JVM = 1;
+
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
     private static final int BYTES = 40;
     private static final int PAGE = 8;
     private static final int KIND = 16;
-    private static final int THREAD = 20;
+    private static final int DETAIL = 18;
+    private static final int NUMBER = 20;
     private static final int NAME = 24;
     private static final int BATCH = 1_024;
 
@@ -59,9 +63,9 @@ public final class NativeEvents {
         return UNSAFE.getLong(current + PAGE);
     }
 
-    /** For dead pages, their count. For the end of a pause, its window. */
+    /** For dead pages, and for the collector's beside probes: their count. For the end of a pause, its window. */
     public int number() {
-        return UNSAFE.getInt(current + THREAD);
+        return UNSAFE.getInt(current + NUMBER);
     }
 
     /** For a stack frame: the id of its method. */
@@ -71,16 +75,26 @@ public final class NativeEvents {
 
     /** For a stack frame: its bytecode index. */
     public int bytecode() {
-        return UNSAFE.getInt(current + THREAD);
+        return UNSAFE.getInt(current + NUMBER);
     }
 
     public int kind() {
-        return UNSAFE.getInt(current + KIND);
+        return UNSAFE.getShort(current + KIND);
+    }
+
+    /** For the end of a pause. */
+    public WatchedPause.Coverage coverage() {
+        return WatchedPause.Coverage.of(UNSAFE.getShort(current + DETAIL));
+    }
+
+    /** Whether the thread is one of the JVM's own that run no Java code. */
+    public boolean byJvmThread() {
+        return UNSAFE.getShort(current + DETAIL) == THREAD_OF_JVM;
     }
 
     /** The kernel's id of the thread. */
     public int thread() {
-        return UNSAFE.getInt(current + THREAD);
+        return UNSAFE.getInt(current + NUMBER);
     }
 
     /** The kernel's name of the thread, at most 15 bytes. */

@@ -12,7 +12,7 @@ import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.StartException;
 
-/** The library's signal handler and hooks in this JVM. They are installed once, and stay. */
+/** The library's signal handler and hooks in this JVM, from the set-up of a recording until its end. */
 public final class PageProtection {
     /** Flags with which closed pages would change what the program does or prints, and why. */
     private static final Map<String, String> REFUSED_FLAGS = Map.of(
@@ -23,70 +23,73 @@ public final class PageProtection {
     private static final long NATIVE_CALL_PATIENCE_NANOS = 1_000_000_000;
     private static final long POLL_NANOS = 50_000_000;
 
-    /** Whether installing the hooks was attempted. Even after a failure they must not be installed again. */
-    private static boolean tried;
+    /** Null until it has been described to the library. */
+    private static @Nullable HeapRange heap;
 
-    private static @Nullable PageProtection installed;
+    private static boolean prepared;
 
-    private final HeapRange heap;
+    private PageProtection() {}
 
-    /** Whether native code may hold an array from before the hooks. */
-    private boolean unseenPins;
-
-    private PageProtection(HeapRange heap, boolean unseenPins) {
-        this.heap = heap;
-        this.unseenPins = unseenPins;
-    }
-
-    /** Returns once pages can be closed. A {@code StartException} has only the reason why they cannot. */
-    public static PageProtection obtain(File jar, AgentOptions options, HeapLayout layout, boolean attached)
+    /**
+     * Returns once pages can be closed, and must be followed by {@link #release}. A {@code StartException} has only the
+     * reason why they cannot.
+     */
+    public static synchronized HeapRange obtain(File jar, AgentOptions options, HeapLayout layout, boolean attached)
             throws StartException, IOException, ReflectiveOperationException {
-        if (installed == null) {
-            installed = new PageProtection(install(jar, options, layout), attached);
+        if (heap == null) {
+            heap = install(jar, options, layout);
         }
-        installed.awaitEarlierNativeCalls();
-        return installed;
+        prepared = true;
+        refuseFor(PageWatcher.prepare());
+        if (attached) {
+            awaitEarlierNativeCalls(heap);
+        }
+        return heap;
     }
 
-    public HeapRange heap() {
-        return heap;
+    /** Opens every page, and gives back what the library took for the recording. It may be called at any time. */
+    public static synchronized void release() {
+        if (prepared) {
+            prepared = false;
+            PageWatcher.release();
+        }
     }
 
     private static HeapRange install(File jar, AgentOptions options, HeapLayout layout)
             throws StartException, IOException, ReflectiveOperationException {
-        refuseFor(tried ? "an earlier attempt in this JVM has failed" : NativeLibrary.load(jar, options));
+        refuseFor(NativeLibrary.load(jar, options));
         VmStructs vm = new VmStructs();
         for (Map.Entry<String, String> flag : REFUSED_FLAGS.entrySet()) {
             // The JVM also sets UseLargePages for transparent huge pages, which the kernel can split.
             boolean harmless = flag.getKey().equals("UseLargePages") && vm.isSet("UseTransparentHugePages");
             refuseFor(vm.isSet(flag.getKey()) && !harmless ? flag.getValue() : null);
         }
-        HeapRange heap = HeapRange.of(layout);
+        HeapRange range = HeapRange.of(layout);
         HeapSpaces.describeToLibrary(layout, vm);
-        tried = true;
         refuseFor(PageWatcher.install(
-                heap.start(),
-                heap.bytes(),
-                heap.views(),
-                heap.shared(),
+                range.start(),
+                range.bytes(),
+                range.views(),
+                range.shared(),
                 HeapLayout.arrayBase(byte[].class),
                 System.getProperty("java.home") + "/lib/libzip.so"));
-        return heap;
+        return range;
     }
 
     /**
      * Waits for native calls that may hold an array from before the hooks. Such calls are brief, except those blocked
      * in a system call, which the kernel can list.
      */
-    private void awaitEarlierNativeCalls() throws StartException {
-        for (long start = System.nanoTime(); unseenPins; ) {
+    private static void awaitEarlierNativeCalls(HeapRange range) throws StartException {
+        long start = System.nanoTime();
+        String thread;
+        do {
             LockSupport.parkNanos(POLL_NANOS);
-            String thread = ProcFiles.threadInSystemCallOn(heap);
-            if (thread != null && System.nanoTime() - start > NATIVE_CALL_PATIENCE_NANOS) {
-                refuseFor("the thread '" + thread
-                        + "' is in a system call on a heap array; try again, or start the JVM with the agent");
-            }
-            unseenPins = thread != null;
+            thread = ProcFiles.threadInSystemCallOn(range);
+        } while (thread != null && System.nanoTime() - start <= NATIVE_CALL_PATIENCE_NANOS);
+        if (thread != null) {
+            refuseFor("the thread '" + thread
+                    + "' is in a system call on a heap array; try again, or start the JVM with the agent");
         }
     }
 

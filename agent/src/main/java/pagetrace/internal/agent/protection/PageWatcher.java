@@ -9,7 +9,7 @@ public final class PageWatcher {
     private PageWatcher() {}
 
     /**
-     * Installs the signal handler and the hooks, which stay for the life of the process. Returns why it cannot, or null.
+     * Describes the heap to the library, once. Returns why the library cannot watch it, or null.
      *
      * @param arrayBase where an array's elements start
      * @param zipLibrary the path of the JDK's compression library
@@ -17,16 +17,34 @@ public final class PageWatcher {
     static native @Nullable String install(
             long heapStart, long heapBytes, int views, boolean shared, int arrayBase, String zipLibrary);
 
-    /** Closes the pages of a share of the heap. If that fails, {@link #failure} says why. */
-    public static native void start(
-            int partsPerMillion, int window, int mostWatched, boolean mayHalve, boolean mayWiden);
+    /**
+     * Before each recording: puts the signal handler and the hooks in place, and proves that traps work. Returns why no
+     * page may be closed, or null.
+     */
+    static native @Nullable String prepare();
+
+    /** After each {@link #prepare}: opens every page, drops the events, and gives back the memory and the JNI functions. */
+    static native void release();
 
     /**
-     * From now on, closes the whole heap in each pause that begins while the flag is set. If that fails, {@link #failure} says why.
+     * Closes the pages of a share of the heap. Returns why it did not try, or null. If it fails, {@link #failure} says why.
+     *
+     * @param pauseNanos once traps have taken so long in one pause, no page is closed for the rest of it
+     */
+    public static native @Nullable String start(
+            int partsPerMillion, int window, int mostWatched, boolean mayHalve, boolean mayWiden, long pauseNanos);
+
+    /**
+     * From now on, watches each pause that begins while the flag is set. If that fails, {@link #failure} says why.
      *
      * @param flags the address of a {@code struct pause_flags}
+     * @param exactNanos for how much of a pause every page is watched
+     * @param sampledNanos how long the traps on a sample of the pages may take after that
      */
-    static native void watchPauses(long flags, int leastWindow, int mostWindow);
+    static native void watchPauses(long flags, int leastWindow, int mostWindow, long exactNanos, long sampledNanos);
+
+    /** Stops with a {@link #failure} if the signal handler has been removed, and follows new native libraries. */
+    public static native void checkHandler();
 
     /** Opens every page. */
     public static native void stop();
@@ -38,7 +56,7 @@ public final class PageWatcher {
     public static native long settings();
 
     /** Why the library has opened every page and stopped by itself, or null. */
-    public static native @Nullable String failure(boolean ofPauses);
+    public static native @Nullable String failure();
 
     /** Whether a page, numbered from the heap's start, is in the sample after so many halvings. */
     public static native boolean isWatched(long page, int halvings);

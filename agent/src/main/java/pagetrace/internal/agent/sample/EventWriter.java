@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import pagetrace.internal.agent.jvm.TraceClock;
+import pagetrace.internal.agent.options.AgentOptions;
+import pagetrace.internal.agent.options.AutoSwitch;
+import pagetrace.internal.agent.output.LongPauses;
 import pagetrace.internal.agent.output.OffHeapIdMap;
 import pagetrace.internal.agent.protection.HeapRange;
 import pagetrace.internal.agent.protection.NativeEvents;
@@ -13,26 +16,21 @@ import pagetrace.internal.trace.GarbageCollection;
 import pagetrace.internal.trace.Origin;
 import pagetrace.internal.trace.PageRanges;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.WatchedPause;
 
 /**
  * Turns the library's events into a trace's records, threads and collections. Each step can be repeated after an
  * {@code OutOfMemoryError}.
  */
 final class EventWriter {
-    /** How the names of the collectors' threads begin. */
-    private static final List<String> COLLECTOR_NAMES = List.of(
-            "GC Thread",
-            "G1 ",
-            "Shenandoah",
-            "ZWorker",
-            "ZDriver",
-            "XWorker",
-            "XDriver",
-            "RuntimeWorker",
-            "StringDedup");
+    /**
+     * The JVM's threads that run no Java code are the collector's, except those whose names begin like this. The VM
+     * thread does Serial's collections and parts of the others', but also dumps the heap, for instance.
+     */
+    private static final List<String> OTHER_JVM_THREADS = List.of("VM ", "JFR ");
 
-    /** This thread does Serial's collections and parts of the others', but also dumps the heap, for instance. */
-    private static final String VM_THREAD = "VM Thread";
+    /** From JDK 21 on, the collector's deduplication of strings runs on a hidden Java thread. */
+    private static final String DEDUPLICATION = "StringD";
 
     /** A thread's records within this time share the time of the first. */
     private static final long RUN_NANOS = 100_000;
@@ -53,6 +51,7 @@ final class EventWriter {
     private final JavaThreads javaThreads;
     private final String collector;
     private final boolean withCollector;
+    private final LongPauses longPauses;
     private final long firstPage;
     private final TrapOrigins origins;
     private final NativeEvents events = new NativeEvents();
@@ -66,6 +65,10 @@ final class EventWriter {
     private long settings = -1;
     private int halvings;
     private boolean paused;
+
+    /** Whether the end of the current pause has been written. */
+    private boolean pauseEnded;
+
     private long pauseStart;
     private long usedBefore;
     private PageRanges dead = new PageRanges();
@@ -80,14 +83,15 @@ final class EventWriter {
             JavaThreads javaThreads,
             String collector,
             HeapRange heap,
-            boolean withCollector)
+            AgentOptions options)
             throws IOException {
         this.writer = writer;
         this.clock = clock;
         this.plan = plan;
         this.javaThreads = javaThreads;
         this.collector = collector;
-        this.withCollector = withCollector;
+        withCollector = options.collector() != AutoSwitch.FALSE;
+        longPauses = new LongPauses(options);
         firstPage = heap.firstPage();
         origins = new TrapOrigins(writer.catalog());
 
@@ -106,6 +110,10 @@ final class EventWriter {
                 write();
             }
         } while (more);
+    }
+
+    LongPauses longPauses() {
+        return longPauses;
     }
 
     void free() {
@@ -136,6 +144,7 @@ final class EventWriter {
         switch (events.kind()) {
             case NativeEvents.PAUSE_START -> {
                 paused = true;
+                pauseEnded = false;
                 pauseStart = clock.micros(events.nanos());
                 usedBefore = events.usedBytes();
                 dead = new PageRanges();
@@ -152,10 +161,11 @@ final class EventWriter {
     }
 
     private void endPause() throws IOException {
-        if (paused && withCollector && dead.size() > 0) {
-            PageRanges none = new PageRanges();
-            writer.catalog().endPause(0, dead);
-            dead = none;
+        boolean whole = events.coverage() == WatchedPause.Coverage.WHOLE;
+        if (paused && !pauseEnded && withCollector && (dead.size() > 0 || !whole)) {
+            writer.catalog().endPause(0, dead, events.coverage());
+            longPauses.count(events.coverage());
+            pauseEnded = true;
         }
         if (paused) {
             long length = clock.micros(events.nanos()) - pauseStart;
@@ -196,9 +206,9 @@ final class EventWriter {
         if (known >= 0) {
             return ROLES.get(known);
         }
-        String javaName = javaThreads.nameOf(events.thread());
+        String javaName = events.byJvmThread() ? null : javaThreads.nameOf(events.thread());
         String name = javaName == null ? events.threadName() : javaName;
-        Role role = javaName == null ? roleOfJvmThread(name) : Role.PROGRAM;
+        Role role = javaName == null ? roleOfHiddenThread(name) : Role.PROGRAM;
         if (role != Role.COLLECTOR) {
             writer.catalog().nameThread(events.thread(), name.substring(0, Math.min(name.length(), MOST_NAME_CHARS)));
         }
@@ -206,12 +216,15 @@ final class EventWriter {
         return role;
     }
 
-    private static Role roleOfJvmThread(String name) {
-        for (String start : COLLECTOR_NAMES) {
+    private Role roleOfHiddenThread(String name) {
+        if (!events.byJvmThread()) {
+            return name.startsWith(DEDUPLICATION) ? Role.COLLECTOR : Role.PROGRAM;
+        }
+        for (String start : OTHER_JVM_THREADS) {
             if (name.startsWith(start)) {
-                return Role.COLLECTOR;
+                return Role.COLLECTOR_IN_PAUSES;
             }
         }
-        return name.equals(VM_THREAD) ? Role.COLLECTOR_IN_PAUSES : Role.PROGRAM;
+        return Role.COLLECTOR;
     }
 }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.jvm.MissingFeatures;
 import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.StartException;
 
@@ -23,8 +24,9 @@ final class JavaThreads {
     /** Read directly, since the application may have overridden {@code getId}. */
     private static final long JAVA_ID = UNSAFE.objectFieldOffset(Thread.class, "tid");
 
-    private final long osThreadOffset;
-    private final long idOffset;
+    private boolean readable;
+    private long osThreadOffset;
+    private long idOffset;
     private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder());
 
     private record Named(int id, String name) {}
@@ -35,21 +37,20 @@ final class JavaThreads {
      */
     private Map<Long, Named> known = new HashMap<>();
 
-    JavaThreads(VmStructs vm) throws StartException {
-        long offset;
+    JavaThreads(VmStructs vm) {
         try {
-            offset = vm.offset("JavaThread", "_osthread");
+            osThreadOffset = vm.offset(VmStructs.Kind.POINTER, "JavaThread Thread", "_osthread");
+            idOffset = vm.offset(VmStructs.Kind.INT, "OSThread", "_thread_id");
+            readable = true;
         } catch (StartException e) {
-            offset = vm.offset("Thread", "_osthread");
+            MissingFeatures.add("the full names of threads", e);
         }
-        osThreadOffset = offset;
-        idOffset = vm.offset("OSThread", "_thread_id");
     }
 
     /** The Java name of a kernel thread id. Null for one of the JVM's own threads, and for one that has ended. */
     @Nullable
     String nameOf(int id) {
-        if (find(id) == null) {
+        if (readable && find(id) == null) {
             findNewThreads();
         }
         return find(id);

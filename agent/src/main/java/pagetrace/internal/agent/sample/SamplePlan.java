@@ -2,10 +2,12 @@ package pagetrace.internal.agent.sample;
 
 import static java.util.Objects.requireNonNull;
 
+import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.SampleShare;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.protection.PageWatcher;
+import pagetrace.internal.agent.protection.PauseLimit;
 import pagetrace.internal.trace.Sampling;
 
 /**
@@ -13,8 +15,9 @@ import pagetrace.internal.trace.Sampling;
  * as the heap grows, and halves it or widens the window when traps take too long.
  *
  * @param mostWatched the watched pages that the process can afford
+ * @param pauseNanos how long traps may take in one pause
  */
-record SamplePlan(SampleShare share, int window, boolean fixedWindow, int mostWatched) {
+record SamplePlan(SampleShare share, int window, boolean fixedWindow, int mostWatched, long pauseNanos) {
     /** The analyzer trusts results for memories of at least this many windows. */
     private static final int WINDOWS_FOR_ACCURACY = 4;
 
@@ -43,11 +46,14 @@ record SamplePlan(SampleShare share, int window, boolean fixedWindow, int mostWa
                 share,
                 options.windowGiven() ? options.window() : window,
                 options.windowGiven(),
-                share.auto() ? Math.min(affordable, MOST_AUTO_WATCHED) : affordable);
+                share.auto() ? Math.min(affordable, MOST_AUTO_WATCHED) : affordable,
+                PauseLimit.fullDetailNanos(options));
     }
 
-    void start() {
-        PageWatcher.start(share.partsPerMillion(), window, mostWatched, share.auto(), !fixedWindow);
+    /** Returns why it cannot, or null. */
+    @Nullable
+    String start() {
+        return PageWatcher.start(share.partsPerMillion(), window, mostWatched, share.auto(), !fixedWindow, pauseNanos);
     }
 
     /** The sampling to state in the trace, once the library has reached this share and window. */

@@ -8,12 +8,15 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.jvm.MissingFeatures;
+import pagetrace.internal.agent.jvm.NativeLibrary;
 import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.Stderr;
 import pagetrace.internal.agent.output.NonHeapMemory;
 import pagetrace.internal.agent.output.RecordingSession;
 import pagetrace.internal.agent.output.TraceFile;
+import pagetrace.internal.agent.protection.PageProtection;
 import pagetrace.internal.agent.protection.PageWatcher;
 import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Ending;
@@ -72,6 +75,9 @@ public final class SampleRecorder implements RecordingSession, Runnable {
             if (!PageWatcher.takeStacks(options.stacks())) {
                 file.writer().catalog().remark(new Remark(Remark.MISSING, "stacks", "this JVM does not give them"));
             }
+            for (Remark remark : MissingFeatures.remarks()) {
+                file.writer().catalog().remark(remark);
+            }
             if (options.begin() == null) {
                 begin();
             }
@@ -114,8 +120,11 @@ public final class SampleRecorder implements RecordingSession, Runnable {
                 && stopReason == null
                 && System.nanoTime() - beginNanos >= options.delay().toNanos()) {
             startNanos = System.nanoTime();
-            plan.start();
-            started = true;
+            String problem = plan.start();
+            started = problem == null;
+            if (problem != null) {
+                fail(problem);
+            }
         }
     }
 
@@ -144,8 +153,10 @@ public final class SampleRecorder implements RecordingSession, Runnable {
         try {
             close();
             if (!Ending.EXIT.equals(stopReason)) {
+                PageProtection.release();
                 PageWatcher.takeStacks(false);
                 triggers.remove();
+                NativeLibrary.returnFreedMemory();
             }
         } catch (Throwable problem) {
             // The triggers that remain do nothing.
@@ -183,8 +194,9 @@ public final class SampleRecorder implements RecordingSession, Runnable {
     private void drain() throws IOException {
         if (started) {
             file.writer().catalog().recordingStart(clock.micros(startNanos));
+            PageWatcher.checkHandler();
             events.drain();
-            String cause = PageWatcher.failure(false);
+            String cause = PageWatcher.failure();
             if (cause != null) {
                 fail(cause);
             }
@@ -226,7 +238,7 @@ public final class SampleRecorder implements RecordingSession, Runnable {
     }
 
     private String summary() {
-        return file.summary(outcome, failure, started ? null : whyNeverStarted());
+        return file.summary(outcome, failure, started ? null : whyNeverStarted(), events.longPauses());
     }
 
     private String whyNeverStarted() {

@@ -28,7 +28,7 @@ public final class SampleSetup {
         HeapLayout layout = HeapLayout.ofThisJvm();
         HeapRange heap;
         try {
-            heap = PageProtection.obtain(jar, options, layout, attached).heap();
+            heap = PageProtection.obtain(jar, options, layout, attached);
         } catch (StartException e) {
             throw refusal(e.getMessage());
         }
@@ -36,14 +36,12 @@ public final class SampleSetup {
         JavaThreads threads = new JavaThreads(new VmStructs());
         TraceClock clock = TraceClock.startingNow();
         Map<String, String> details = HeaderDetails.of(options, layout, attached);
-        boolean withCollector = options.collector() != AutoSwitch.FALSE;
-        if (!withCollector) {
+        if (options.collector() == AutoSwitch.FALSE) {
             details.put(Header.COLLECTOR_MISSING, CollectorWatch.TURNED_OFF);
         }
         TraceFile file = TraceFile.create(
                 options, new Header(PageWatcher.PAGE_BYTES, plan.window(), clock.start(), details, false, true));
-        EventWriter events =
-                new EventWriter(file.writer(), clock, plan, threads, layout.collector(), heap, withCollector);
+        EventWriter events = new EventWriter(file.writer(), clock, plan, threads, layout.collector(), heap, options);
         return new SampleRecorder(options, plan, clock, file, events, new Triggers(instrumentation, options));
     }
 

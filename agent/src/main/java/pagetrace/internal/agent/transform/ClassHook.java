@@ -2,6 +2,7 @@ package pagetrace.internal.agent.transform;
 
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.probe.SeenClasses;
 import pagetrace.internal.agent.probe.ThreadTracers;
 import pagetrace.internal.agent.rewrite.ProbedClass;
 
@@ -69,6 +70,12 @@ final class ClassHook implements ClassFeed {
         } finally {
             ThreadTracers.unmute();
         }
+    }
+
+    /** The library calls this if the other thread was too late, so that the class was loaded without its probes. */
+    @SuppressWarnings("unused")
+    private static void discarded(@Nullable ClassLoader loader, String internalName) {
+        SeenClasses.remove(loader, internalName.replace('/', '.'));
     }
 
     /** The group is for the threads that the library starts. */

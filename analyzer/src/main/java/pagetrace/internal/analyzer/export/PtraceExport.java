@@ -32,6 +32,7 @@ import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.Sampling;
 import pagetrace.internal.trace.Site;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.WatchedPause;
 
 /** Writes our own format. An incomplete trace gets no end block, and so stays incomplete. */
 final class PtraceExport {
@@ -108,10 +109,8 @@ final class PtraceExport {
             throws IOException {
         int next = first;
         for (; next < pauses.size() && pauses.get(next).end().position() <= position; next++) {
-            writer.catalog()
-                    .endPause(
-                            pauses.get(next).end().window(),
-                            pauses.get(next).end().dead());
+            WatchedPause pause = pauses.get(next).end();
+            writer.catalog().endPause(pause.window(), pause.dead(), pause.coverage());
         }
         return next;
     }

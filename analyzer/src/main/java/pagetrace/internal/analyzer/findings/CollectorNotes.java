@@ -8,6 +8,8 @@ import pagetrace.internal.trace.Sizes;
 
 /** What results say about the collector's part in a trace from the agent. */
 public final class CollectorNotes {
+    private static final String KEEP_ALL = "With collector=true, the agent sets no time limit on a pause.";
+
     private CollectorNotes() {}
 
     /** Nothing if the trace has all of the collector's pauses. */
@@ -24,7 +26,15 @@ public final class CollectorNotes {
                 ? stopped
                 : Optional.of(
                         "The collector has more faults than these: it trapped too often to be watched to the end of "
-                                + Text.count(recording.partlyWatchedPauses(), "pause") + ".");
+                                + Text.count(recording.partlyWatchedPauses(), "pause") + ". " + KEEP_ALL);
+    }
+
+    /** Nothing unless a pause was too long to watch every page in it. */
+    public static Optional<String> estimated(RecordingInfo recording) {
+        return recording.estimatedPauses() == 0
+                ? Optional.empty()
+                : Optional.of("The collector's faults in " + Text.count(recording.estimatedPauses(), "long pause")
+                        + " are estimated from a sample of the pages. " + KEEP_ALL);
     }
 
     /** Nothing unless the collector has records beside those of probes. */

@@ -109,6 +109,7 @@ public record SizeFindings(TraceInfo trace, MemoryNeed need) {
         }
         if (recording != null) {
             CollectorNotes.missing(recording).ifPresent(notes::add);
+            CollectorNotes.estimated(recording).ifPresent(notes::add);
         }
         return notes;
     }

@@ -137,7 +137,11 @@ public final class SummaryFindings {
                 : "The collector takes " + (CollectorNotes.missing(recording).isPresent() ? "at least " : "")
                         + Text.percent(lru().collectorFaults(), lru().faults()) + " of those faults, in "
                         + Text.count(recording.catalog().collections().size(), "collection") + ".";
-        return new Finding("Collector", List.of(share), List.of(), command("hotspots", " --by thread"));
+        List<String> sentences = new ArrayList<>(List.of(share));
+        CollectorNotes.missing(recording)
+                .or(() -> CollectorNotes.estimated(recording))
+                .ifPresent(sentences::add);
+        return new Finding("Collector", sentences, List.of(), command("hotspots", " --by thread"));
     }
 
     private Finding policy() {

@@ -3,6 +3,7 @@ package pagetrace.internal.analyzer.findings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,8 +68,11 @@ public record TraceNotes(List<LoadedTrace> traces, long warmup, Set<PolicyChoice
                     + "; 'pagetrace info' has the reasons.");
         }
         recordings.stream()
-                .flatMap(recording -> Stream.concat(
-                        CollectorNotes.missing(recording).stream(), CollectorNotes.window(recording).stream()))
+                .flatMap(recording -> Stream.of(
+                        CollectorNotes.missing(recording),
+                        CollectorNotes.estimated(recording),
+                        CollectorNotes.window(recording)))
+                .flatMap(Optional::stream)
                 .distinct()
                 .forEach(notes::add);
         return notes;

@@ -40,11 +40,8 @@ final class CollectorReader {
                         && pausesRead < pauses.size()
                         && pauses.get(pausesRead).position() <= position;
                 pausesRead++) {
-            kept.collector()
-                    .endPause(
-                            0,
-                            pauses.get(pausesRead).window(),
-                            pauses.get(pausesRead).dead().enlarged(shift));
+            WatchedPause pause = pauses.get(pausesRead);
+            kept.collector().endPause(0, pause.window(), pause.dead().enlarged(shift), pause.coverage());
         }
     }
 }

@@ -66,8 +66,17 @@ public record RecordingInfo(
 
     /** The pauses that lack a part of their records. */
     public long partlyWatchedPauses() {
+        return pausesWith(WatchedPause.Coverage.PARTIAL);
+    }
+
+    /** The pauses whose later records were estimated from a sample of the pages. */
+    public long estimatedPauses() {
+        return pausesWith(WatchedPause.Coverage.ESTIMATED);
+    }
+
+    private long pausesWith(WatchedPause.Coverage coverage) {
         return watchedPauses().stream()
-                .filter(pause -> !header.sampled() && pause.window() == WatchedPause.PARTLY_WATCHED)
+                .filter(pause -> pause.coverage() == coverage)
                 .count();
     }
 

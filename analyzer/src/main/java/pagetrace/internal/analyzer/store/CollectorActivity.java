@@ -38,8 +38,8 @@ public final class CollectorActivity {
     }
 
     /** Ends a pause after the references so far. */
-    public void endPause(int process, int window, PageRanges dead) {
-        pauses.add(new Pause(process, new WatchedPause(references.size(), window, dead)));
+    public void endPause(int process, int window, PageRanges dead, WatchedPause.Coverage coverage) {
+        pauses.add(new Pause(process, new WatchedPause(references.size(), window, dead, coverage)));
     }
 
     /** Ascending. The collector's references run from each even entry to just before the next, or to the end. */
@@ -77,9 +77,10 @@ public final class CollectorActivity {
         /** To be called before the reference at the position is copied, and at the end with the number of all. */
         public void before(long position) {
             for (; ended < pauses.size() && pauses.get(ended).end.position() <= position; ended++) {
-                PageRanges dead = change.apply(pauses.get(ended).end.dead());
+                WatchedPause end = pauses.get(ended).end;
+                PageRanges dead = change.apply(end.dead());
                 if (dead != null) {
-                    target.endPause(process, pauses.get(ended).end.window(), dead);
+                    target.endPause(process, end.window(), dead, end.coverage());
                 }
             }
             while (switched < switches.size() && switches.getLong(switched) <= position) {

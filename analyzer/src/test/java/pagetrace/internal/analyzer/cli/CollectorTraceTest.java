@@ -11,8 +11,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.internal.analyzer.Recording;
 import pagetrace.internal.trace.PageRanges;
+import pagetrace.internal.trace.WatchedPause;
 
 /** Every command on a trace with the collector, whose answers are worked out by hand. */
 class CollectorTraceTest {
@@ -28,7 +31,7 @@ class CollectorTraceTest {
         for (int round = 0; round < 3; round++) {
             recording.thread(1, "main", 1_000L * round).origin("Node", "App", 7).references("0w 1w 2w 3w");
             recording.collector(1_000 * round + 500).references("3 10w");
-            recording.writer().catalog().endPause(512, new PageRanges().add(0, 4));
+            recording.writer().catalog().endPause(512, new PageRanges().add(0, 4), WatchedPause.Coverage.WHOLE);
         }
         trace = recording.writeTo(temp.resolve("a.ptrace"));
     }
@@ -52,6 +55,30 @@ class CollectorTraceTest {
                 .containsExactly(30L, 6L, 4L, 22L);
         assertThat(counts(trace + " " + trace + " --frames 2 --policy dead-first --processes global"))
                 .containsExactly(30L, 6L, 4L, 22L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ESTIMATED, 512, estimatedPauses, 1 long pause are estimated from a sample",
+        "PARTIAL, 0, partlyWatchedPauses, to be watched to the end of 1 pause"
+    })
+    void resultsSayWhenAPauseWasNotRecordedInFull(WatchedPause.Coverage coverage, int window, String field, String note)
+            throws IOException {
+        Recording recording = Recording.withCollector();
+        recording.thread(1, "main", 0).origin("Node", "App", 7).references("0w 1w 2w 3w");
+        recording.collector(500).references("3 10w");
+        recording.writer().catalog().endPause(window, new PageRanges(), coverage);
+        String shortened = recording.writeTo(temp.resolve("b.ptrace"));
+        String copy = temp.resolve("copy.ptrace").toString();
+        assertThat(Ran.line("convert " + shortened + " --to ptrace -o " + copy).status())
+                .isZero();
+
+        for (String command : List.of("analyze", "size", "summary")) {
+            assertThat(Ran.line(command + " " + copy).prose()).contains(note, "collector=true");
+            assertThat(Ran.line(command + " " + trace).prose()).doesNotContain("collector=true");
+        }
+        assertThat(Ran.line("info " + copy + " --output json").json().get(field).asInt())
+                .isOne();
     }
 
     @Test

@@ -17,6 +17,7 @@ import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.trace.PageRanges;
+import pagetrace.internal.trace.WatchedPause;
 
 /** The policy against a model that keeps every page's state in plain collections. */
 class DeadFirstTest {
@@ -76,7 +77,7 @@ class DeadFirstTest {
                 if (random.nextInt(25) == 0) {
                     int first = random.nextInt(pages);
                     PageRanges dead = new PageRanges().add(first, first + 1 + random.nextInt(pages));
-                    trace.collector().endPause(0, 1, dead);
+                    trace.collector().endPause(0, 1, dead, WatchedPause.Coverage.WHOLE);
                     events.add(dead);
                 }
                 byCollector ^= random.nextInt(10) == 0;

@@ -22,5 +22,8 @@ public final class RuntimeSettings {
     public static @Nullable FieldResolver resolver;
     public static @Nullable ThreadGroup agentGroup;
 
+    /** Whether the JVM's notification thread works for the agent, by reporting collections. */
+    public static volatile boolean listensToCollections;
+
     private RuntimeSettings() {}
 }

@@ -47,6 +47,7 @@ public final class Threads {
     public static boolean worksForAgent(Thread thread) {
         return thread.getThreadGroup() == AGENT_GROUP
                 || thread.getName().startsWith("JFR ")
-                || thread.getName().equals("Attach Listener");
+                || thread.getName().equals("Attach Listener")
+                || (RuntimeSettings.listensToCollections && thread.getName().equals("Notification Thread"));
     }
 }

@@ -88,6 +88,8 @@ public final class InfoPrinter {
                 .with("offHeapPages", recording.offHeapPages())
                 .with("collectorMissing", recording.collectorMissing())
                 .with("collectorWindow", recording.collectorWindow())
+                .with("estimatedPauses", recording.estimatedPauses())
+                .with("partlyWatchedPauses", recording.partlyWatchedPauses())
                 .with("formatVersion", recording.version())
                 .with("countsAccesses", trace.countsAccesses())
                 .with("started", recording.header().start().toString())

@@ -145,6 +145,9 @@ public final class InfoTable {
                                 : ", in " + Text.count(recording.watchedPauses().size(), "pause")
                                         + " with a window of up to "
                                         + Text.count(recording.collectorWindow(), "page")));
+        if (recording.estimatedPauses() > 0) {
+            line("", Text.count(recording.estimatedPauses(), "long pause") + " estimated from a sample of the pages");
+        }
         if (recording.partlyWatchedPauses() > 0) {
             line(
                     "",

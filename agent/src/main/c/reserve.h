@@ -1,0 +1,17 @@
+/* Tables that take memory only where they are used, and give all of it back. */
+#pragma once
+
+#include <stddef.h>
+#include <sys/mman.h>
+
+/* Returns zeroed memory, or NULL. */
+static inline void *reserve(size_t bytes) {
+    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+static inline void unreserve(void *memory, size_t bytes) {
+    if (memory != NULL) {
+        munmap(memory, bytes);
+    }
+}
