@@ -1,15 +1,15 @@
 #include "budget.h"
 
+#include "stall_clock.h"
+
 enum {
-    /* All threads together may spend 1/N of the time in the handler. The signals cost about half as much again. */
+    /* For 1/N of the time, some thread may be held up by a trap. */
     TIME_PARTS = 10,
     /* Time that is left over is saved, in nanoseconds, so that one long pause does not coarsen the whole trace. */
     FIRST_SAVINGS = 200000000,
     MOST_SAVINGS = 1000000000,
     /* The time granted after a remedy, in nanoseconds, so that it can show its effect before the next one. */
     TRIAL_SAVINGS = 40000000,
-    /* A trap that took longer was preempted. */
-    LONGEST_TRAP = 100000,
     /*
      * A window of up to 1/N of the footprint costs no useful result: the analyzer needs four windows, an eighth of the
      * footprint.
@@ -21,13 +21,13 @@ enum {
 static bool halves;
 static bool widens;
 static int64_t savings;
-static int64_t last_time;
+static struct stall_clock stalled;
 
 void budget_reset(bool may_halve, bool may_widen, int64_t now) {
     halves = may_halve;
     widens = may_widen;
     savings = FIRST_SAVINGS;
-    last_time = now;
+    stalled = (struct stall_clock){0, now};
 }
 
 /* A wider window gives up the smallest memories, which matter least. A smaller sample makes every result less sure. */
@@ -42,10 +42,10 @@ static enum remedy choose(size_t touched, size_t window) {
 }
 
 enum remedy budget_charge(int64_t began, int64_t now, size_t touched, size_t window) {
-    savings += (now - last_time) / TIME_PARTS;
+    savings += (now - stalled.counted_until) / TIME_PARTS;
     savings = savings < MOST_SAVINGS ? savings : MOST_SAVINGS;
-    savings -= now - began < LONGEST_TRAP ? now - began : LONGEST_TRAP;
-    last_time = now;
+    stalled.nanos = 0;
+    savings -= stall_clock_add(&stalled, began, now);
     if (savings >= 0) {
         return REMEDY_NONE;
     }

@@ -1,6 +1,6 @@
 /*
- * The time in which at least one thread was held up by a trap. Traps cannot make a pause longer by more than that,
- * however many threads work in it.
+ * The time in which at least one thread was held up by a trap, its wait for the lock included. Traps cannot make a
+ * pause longer by more than that, however many threads work in it.
  */
 #pragma once
 

@@ -23,6 +23,16 @@ TEST(budget_allows_a_tenth_of_the_time) {
     CHECK(first_remedy(12 * MICRO, 100 * MICRO, 4000, 8) == REMEDY_WIDEN_WINDOW);
 }
 
+/* Eight threads trap at once every millisecond, and each takes 10 us once it has the lock. */
+TEST(budget_counts_the_time_that_threads_wait_together_once) {
+    budget_reset(true, true, 0);
+    for (int64_t began = 0; began < 20000000 * MICRO; began += 1000 * MICRO) {
+        for (int64_t thread = 1; thread <= 8; thread++) {
+            CHECK(budget_charge(began, began + thread * 10 * MICRO, 4000, 8) == REMEDY_NONE);
+        }
+    }
+}
+
 TEST(budget_widens_then_halves_then_widens_again_as_far_as_it_may) {
     static const struct {
         bool halves;
@@ -44,9 +54,9 @@ TEST(budget_widens_then_halves_then_widens_again_as_far_as_it_may) {
 
 /* Sixteen pages in turn, each 200 us after the last. The table's own work takes 1% of that. */
 static size_t window_after_traps_that_wait(int64_t waited) {
+    fake_clock(MICRO, 0);
     fake_jvm_start(16);
     fake_jvm_commit((struct range){0, 16}, true);
-    fake_clock(MICRO, 0);
     watch_start_sample((struct plan){MILLION, LEAST_WINDOW, 100, false, true}, INT64_MAX);
     for (size_t i = 0; i < 5000; i++) {
         for (int step = 0; step < 198; step++) {

@@ -20,6 +20,7 @@ final class AllBenchmarks implements Callable<Integer> {
     private static final List<String> PLAN = List.of(
             "overhead",
             "collector",
+            "pauses",
             "service",
             "disturbance",
             "fidelity",

@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             AllBenchmarks.class,
             OverheadBenchmark.class,
             CollectorBenchmark.class,
+            PausesBenchmark.class,
             FidelityBenchmark.class,
             PagingBenchmark.class,
             ServiceBenchmark.class,

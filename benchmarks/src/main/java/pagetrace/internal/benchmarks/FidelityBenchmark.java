@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 final class FidelityBenchmark implements Callable<Integer> {
     private static final int PAGE = 4096;
 
-    /** For the agent to finish writing the run before the phase, and JFR to deliver its collections. */
+    /** For the agent to finish writing the run before the phase. */
     private static final long SETTLING_MILLIS = 5_000;
 
     private static final Pattern MAPPING = Pattern.compile("(\\p{XDigit}+)-(\\p{XDigit}+) .*");

@@ -183,9 +183,9 @@ public final class ProbeRecorder implements RecordingSession, Runnable {
         try {
             if (!Ending.EXIT.equals(Recording.stopReason())) {
                 PageProtection.release();
-                stopWatching();
                 requireNonNull(owner).removeProbes();
                 ThreadTracers.shrink();
+                stopWatching();
                 NativeLibrary.returnFreedMemory();
             }
         } catch (Throwable problem) {

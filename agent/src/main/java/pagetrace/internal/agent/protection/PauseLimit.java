@@ -9,9 +9,9 @@ import pagetrace.internal.agent.options.AutoSwitch;
  */
 public final class PauseLimit {
     /** For the traps on a sample of the pages, once a pause is too long to watch all of them. */
-    static final long SAMPLED_NANOS = 400_000_000;
+    static final long SAMPLED_NANOS = 300_000_000;
 
-    private static final long FULL_DETAIL_NANOS = 1_200_000_000;
+    private static final long FULL_DETAIL_NANOS = 1_000_000_000;
 
     private PauseLimit() {}
 
