@@ -62,9 +62,7 @@ static bool touch_exactly(const struct access *access) {
     if (!ranges_hold(&committed, access->page)) {
         return false;
     }
-    if (pause_table_touch(access->page, access->write)) {
-        events_add_pages(access->write ? EVENT_WRITE : EVENT_READ, (struct range){access->page, access->page + 1});
-    }
+    pause_table_touch(access->page, access->write);
     widest = pause_table_window();
     if (pause_table_watches() && (clock_now() > exact_until || !events_fit(SAMPLED_EVENTS))) {
         begin_sampling();

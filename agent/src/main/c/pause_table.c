@@ -5,6 +5,8 @@
 
 #include "clock.h"
 #include "committed.h"
+#include "events.h"
+#include "page_digest.h"
 #include "pins.h"
 #include "reserve.h"
 
@@ -33,6 +35,31 @@ static struct {
 static uint32_t this_round;
 static uint32_t first_round_of_pause;
 
+/*
+ * A page that is read is opened for writing too, and counts as written if its content has changed by the end of the
+ * round. The collector writes most of what it reads, and a second trap would double the cost of each such page.
+ */
+static struct {
+    size_t page;
+    uint64_t digest;
+} read_pages[MOST_WINDOW];
+static size_t read_count;
+
+static void record(enum event_kind kind, size_t page) {
+    events_add_pages(kind, (struct range){page, page + 1});
+}
+
+static void end_round(void) {
+    for (size_t i = 0; i < read_count; i++) {
+        size_t page = read_pages[i].page;
+        uint64_t digest = 0;
+        if (!pages_opened[page].written && page_digest(page, &digest) && digest != read_pages[i].digest) {
+            record(EVENT_WRITE, page);
+        }
+    }
+    read_count = 0;
+}
+
 static void protect(struct range pages, int protection) {
     if (watching && pages.first < pages.end && !heap_protect_range(pages, protection)) {
         failure = heap_refusal(errno);
@@ -55,6 +82,7 @@ static void count_round(void) {
 
 /* One call closes a whole range, at less cost than a call for each page that is open in it. */
 static void begin_round(void) {
+    end_round();
     count_round();
     for (size_t i = 0; i < committed.count; i++) {
         close_unpinned(committed.items[i]);
@@ -103,6 +131,7 @@ bool pause_table_start(size_t least, size_t most, int64_t deadline) {
 
 /* Opening all of a range joins its mappings, so it cannot fail for lack of them. */
 void pause_table_stop(void) {
+    end_round();
     for (size_t i = 0; watching && i < committed.count; i++) {
         heap_protect_range(committed.items[i], OPEN);
     }
@@ -122,7 +151,17 @@ void pause_table_mapped(struct range pages) {
     close_unpinned(pages);
 }
 
-bool pause_table_touch(size_t page, bool write) {
+/* Where there is no digest to be had, a write has to trap. */
+static void await_write(size_t page) {
+    read_pages[read_count].page = page;
+    if (watching && page_digest(page, &read_pages[read_count].digest)) {
+        read_count++;
+    } else if (!pins_hold(page)) {
+        protect((struct range){page, page + 1}, PROT_READ);
+    }
+}
+
+void pause_table_touch(size_t page, bool write) {
     bool referenced = pages_opened[page].round == this_round;
     bool written = referenced && pages_opened[page].written;
     if (!referenced) {
@@ -136,8 +175,13 @@ bool pause_table_touch(size_t page, bool write) {
     }
     pages_opened[page].written = written || write;
     /* Also if another thread has opened it meanwhile, so that this one does not trap for ever. */
-    protect((struct range){page, page + 1}, written || write || pins_hold(page) ? OPEN : PROT_READ);
-    return !referenced || (write && !written);
+    protect((struct range){page, page + 1}, OPEN);
+    if (!referenced || (write && !written)) {
+        record(write ? EVENT_WRITE : EVENT_READ, page);
+    }
+    if (!referenced && !write) {
+        await_write(page);
+    }
 }
 
 bool pause_table_watches(void) {

@@ -1,7 +1,6 @@
 /*
- * R and M bits for every committed page, for the length of a pause. It begins with the whole heap closed. A page is
- * read-only once it is read, and open once it is written. When a window's worth of pages has been opened, all are
- * closed again.
+ * R and M bits for every committed page, for the length of a pause. It begins with the whole heap closed, and each trap
+ * opens a page. Each bit that is set makes an event. When a window's worth of pages is open, all are closed again.
  *
  * Callers hold the lock, except where it says otherwise.
  */
@@ -29,8 +28,8 @@ size_t pause_table_window(void);
 /* To be called for pages that the JVM has just committed. */
 void pause_table_mapped(struct range pages);
 
-/* Sets the bits of an access to a committed page, and returns whether it lacked one. */
-bool pause_table_touch(size_t page, bool write);
+/* Sets the bits of an access to a committed page, which can then be tried again. */
+void pause_table_touch(size_t page, bool write);
 
 /* Whether any page may be closed. It needs no lock. */
 bool pause_table_watches(void);

@@ -82,6 +82,26 @@ TEST(without_a_limit_every_read_and_write_of_a_pause_is_an_event) {
     CHECK(last.end.detail == COVERAGE_WHOLE && last.end.number == WINDOW);
 }
 
+TEST(so_it_is_where_the_kernel_refuses_to_copy_a_page) {
+    kernel_refuses_copies = true;
+    start(INT64_MAX, SAMPLED, 0);
+    run_pause(sweep);
+    CHECK(last.reads == PAGES / 2 && last.writes == PAGES / 2);
+}
+
+static void uncommit_what_was_read(void) {
+    touch_page(0, false);
+    fake_jvm_commit((struct range){0, 1}, false);
+    watch_stop(NULL);
+    fake_jvm_commit((struct range){0, 1}, true);
+}
+
+TEST(a_page_that_is_gone_before_its_round_ends_is_not_read) {
+    start(INT64_MAX, SAMPLED, 0);
+    run_pause(uncommit_what_was_read);
+    CHECK(last.reads == 1 && last.writes == 0);
+}
+
 TEST(a_long_sweep_is_estimated_within_the_limit) {
     start(EXACT, SAMPLED, 0);
     run_pause(sweep);

@@ -1,10 +1,12 @@
 #include "fake_jvm.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "check.h"
@@ -14,6 +16,7 @@
 
 struct fake_jvm fake_jvm;
 void (*before_mprotect)(void);
+bool kernel_refuses_copies;
 
 static int ends[2];
 static int64_t nanos_per_call;
@@ -23,6 +26,14 @@ static _Atomic(int64_t) fake_nanos;
 /* The linker sends the calls of the code under test here. */
 int wrapped_mprotect(void *address, size_t bytes, int protection) __asm__("__wrap_mprotect");
 int wrapped_clock_gettime(clockid_t clock, struct timespec *time) __asm__("__wrap_clock_gettime");
+ssize_t wrapped_copy(pid_t process, const struct iovec *to, size_t to_count, const struct iovec *from,
+                     size_t from_count, size_t flags) __asm__("__wrap_process_vm_readv");
+
+ssize_t wrapped_copy(pid_t process, const struct iovec *to, size_t to_count, const struct iovec *from,
+                     size_t from_count, size_t flags) {
+    errno = EPERM;
+    return kernel_refuses_copies ? -1 : syscall(SYS_process_vm_readv, process, to, to_count, from, from_count, flags);
+}
 
 int wrapped_mprotect(void *address, size_t bytes, int protection) {
     if (before_mprotect != NULL) {

@@ -17,6 +17,9 @@ extern struct fake_jvm {
 /* If set, it is called before each mprotect of the code under test. */
 extern void (*before_mprotect)(void);
 
+/* If set, process_vm_readv fails as in a sandbox. */
+extern bool kernel_refuses_copies;
+
 /* Loads the library and reserves the heap. */
 void fake_jvm_load(size_t pages);
 

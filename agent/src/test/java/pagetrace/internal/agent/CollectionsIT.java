@@ -60,22 +60,26 @@ class CollectionsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"Z, Garbage Collection|Major Collection|Minor Collection", "Shenandoah, Pause Init Mark|Pause Full"})
+    @CsvSource({
+        "Z, Garbage Collection|Major Collection|Minor Collection",
+        "Shenandoah, Pause Init Mark|Pause Full|Pause Degenerated"
+    })
     void everyCycleOfAConcurrentCollectorIsInTheTraceAndItsNotificationIsNot(String collector, String cycle)
             throws Exception {
-        Jvm jvm = new Jvm(temp, "-XX:+Use" + collector + "GC", "-Xms256m", "-Xmx256m", "-Xlog:gc:file=log")
-                .agent("begin=pagetrace.targets.Collecting::main")
+        Jvm jvm = new Jvm(temp, "-XX:+Use" + collector + "GC", "-Xms256m", "-Xmx256m", "-Xlog:gc,class+load:file=log")
+                .agent()
                 .main(Collecting.class);
         Recorded trace = jvm.record();
+        String log = Files.readString(jvm.folder.resolve("log"));
         long logged = Pattern.compile("(GC\\(\\d+\\)) (" + cycle + ")")
-                .matcher(Files.readString(jvm.folder.resolve("log")))
+                .matcher(log.substring(log.indexOf(Collecting.class.getName() + " source")))
                 .results()
                 .map(match -> match.group(1))
                 .distinct()
                 .count();
 
-        // The set-up may have had some before recording began, and the exit may cut the last one short.
-        assertThat((long) trace.catalog.collections().size()).isGreaterThan(2).isBetween(logged - 4, logged + 1);
+        // A young and an old cycle may each be under way as the recording begins or ends.
+        assertThat((long) trace.catalog.collections().size()).isGreaterThan(2).isCloseTo(logged, within(2L));
         assertThat(trace.catalog.collections())
                 .allMatch(each -> each.collector().startsWith(collector)
                         && !each.collector().endsWith("Cycles"))
