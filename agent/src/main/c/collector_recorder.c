@@ -30,6 +30,7 @@ static enum coverage coverage;
 static size_t widest;
 static int64_t exact_until;
 static struct stall_clock stalled;
+static int64_t sampled_nanos;
 static int parts_spent;
 
 static bool unlimited(void) {
@@ -47,6 +48,8 @@ static void begin_sampling(void) {
     coverage = COVERAGE_ESTIMATED;
     int64_t began = clock_now();
     stalled = (struct stall_clock){0, began};
+    /* It also gets the time that the first stage has left. */
+    sampled_nanos = plan.sampled_nanos + (!unlimited() && exact_until > began ? exact_until - began : 0);
     parts_spent = 0;
     size_t window = widest / LEAST_STRETCH;
     page_table_start((struct plan){.parts_per_million = MILLION / LEAST_STRETCH,
@@ -84,9 +87,9 @@ static bool touch_sampled(const struct access *access) {
     bool recorded =
         touch == TOUCH_HIT || events_add_pages(access->write ? EVENT_WRITE : EVENT_READ, represented_by(access->page));
     int64_t spent = stall_clock_add(&stalled, access->began, clock_now());
-    if (!recorded || spent > plan.sampled_nanos) {
+    if (!recorded || spent > sampled_nanos) {
         page_table_stop();
-    } else if (spent > (parts_spent + 1) * (plan.sampled_nanos / SAMPLED_PARTS) &&
+    } else if (spent > (parts_spent + 1) * (sampled_nanos / SAMPLED_PARTS) &&
                page_table_touched() / 2 >= LEAST_TOUCHED) {
         parts_spent++;
         page_table_halve();
@@ -113,7 +116,7 @@ static bool close_heap(void) {
         too_many_pages = ranges_pages(&committed);
     }
     /* Opening the heap will take as long as closing it did. */
-    exact_until = unlimited() ? INT64_MAX : began + plan.exact_nanos - (clock_now() - began);
+    exact_until -= clock_now() - began;
     return closed;
 }
 
@@ -122,6 +125,7 @@ static void begin_pause(const struct ranges *used) {
     used_before = used;
     coverage = COVERAGE_WHOLE;
     widest = plan.least_window;
+    exact_until = unlimited() ? INT64_MAX : clock_now() + plan.exact_nanos;
     if (ranges_pages(&committed) >= too_many_pages || !events_fit(SAMPLED_EVENTS) || !close_heap()) {
         begin_sampling();
     }

@@ -28,7 +28,7 @@ struct collector_plan {
     size_t most_window;
     /* How long the first stage may last. With INT64_MAX, only a full queue of events ends it. */
     int64_t exact_nanos;
-    /* How long the traps of the second stage may take. */
+    /* How long the traps of the second stage may take, beside what the first has left. */
     int64_t sampled_nanos;
 };
 

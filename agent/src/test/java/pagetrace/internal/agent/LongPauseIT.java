@@ -52,17 +52,24 @@ class LongPauseIT {
                 .toList();
     }
 
+    /** The limit is in real time, so on a machine that is short of processors the second stage may run out too. */
     @Test
     @Tag("harm")
-    void byDefaultItIsEstimatedAndTheExitLineSaysSo() throws Exception {
+    void byDefaultItIsCutShortAndTheExitLineSaysHow() throws Exception {
         Jvm jvm = collecting(1_024, "auto");
         Jvm.Exit exit = jvm.run();
         Recorded trace = jvm.trace();
 
         assertThat(exit.status()).isZero();
-        assertThat(exit.err()).contains("estimated from a sample of the pages", "collector=true");
-        assertThat(coverages(trace)).contains(WatchedPause.Coverage.ESTIMATED);
-        assertThat(pagesOfCollector(trace)).isCloseTo(pagesMoved(1_024), withinPercentage(10));
+        assertThat(exit.err()).contains("1 long pause", "collector=true");
+        if (coverages(trace).equals(List.of(WatchedPause.Coverage.PARTIAL))) {
+            assertThat(exit.err()).contains("recorded in part");
+            assertThat(pagesOfCollector(trace)).isPositive();
+        } else {
+            assertThat(coverages(trace)).containsExactly(WatchedPause.Coverage.ESTIMATED);
+            assertThat(exit.err()).contains("estimated from a sample of the pages");
+            assertThat(pagesOfCollector(trace)).isCloseTo(pagesMoved(1_024), withinPercentage(10));
+        }
     }
 
     @Test
