@@ -29,7 +29,7 @@ import pagetrace.targets.Collecting;
 import pagetrace.targets.Dying;
 import pagetrace.targets.Moving;
 
-/** The collector's touches and the dead pages in a recording with probes. */
+/** The collector's touches and the dead pages in a recording with probes. Tests of single pages lift the limit on a pause. */
 @Execution(ExecutionMode.SAME_THREAD)
 class CollectorIT {
     private static final long HEAP_START = 0xe0000000L;
@@ -60,6 +60,7 @@ class CollectorIT {
                 .agent(
                         Jvm.TARGETS_ONLY,
                         "window=0",
+                        "collector=true",
                         "begin=pagetrace.targets.Moving::phase",
                         "end=pagetrace.targets.Moving::done")
                 .main(Moving.class)
@@ -102,7 +103,11 @@ class CollectorIT {
                         "-XX:HeapBaseMinAddress=" + HEAP_START,
                         "-XX:InitiatingHeapOccupancyPercent=5",
                         "--enable-native-access=ALL-UNNAMED")
-                .agent("quiet", "begin=pagetrace.targets.Dying::churn", "end=pagetrace.targets.Dying::churned")
+                .agent(
+                        "quiet",
+                        "collector=true",
+                        "begin=pagetrace.targets.Dying::churn",
+                        "end=pagetrace.targets.Dying::churned")
                 .main(Dying.class, Sampled.LIBRARY, "" + HEAP_START, "" + HEAP_BYTES);
         Jvm.Exit exit = jvm.run();
         Recorded trace = jvm.trace();

@@ -90,6 +90,7 @@ class MatrixIT {
     @Test
     @Execution(ExecutionMode.CONCURRENT)
     @Order(1)
+    @Tag("guava")
     void guavasSuitesOverTheJdksCollectionsHaveTheSameOutcome() throws Exception {
         HostsIT.Launch suites = jvm -> jvm.using("guava|jspecify|failureaccess|junit-4|hamcrest")
                 .main(Suites.class)
