@@ -72,19 +72,29 @@ class CollectionsIT {
         Recorded trace = jvm.record();
         String log = Files.readString(jvm.folder.resolve("log"));
         long logged = Pattern.compile("(GC\\(\\d+\\)) (" + cycle + ")")
-                .matcher(log.substring(log.indexOf(Collecting.class.getName() + " source")))
+                .matcher(log.substring(
+                        log.indexOf(Collecting.class.getName() + " source"), log.lastIndexOf("System.gc()")))
                 .results()
                 .map(match -> match.group(1))
                 .distinct()
                 .count();
 
-        // A young and an old cycle may each be under way as the recording begins or ends.
-        assertThat((long) trace.catalog.collections().size()).isGreaterThan(2).isCloseTo(logged, within(2L));
+        List<GarbageCollection> requested = trace.requestedCollections();
+        long lastRequest = requested.get(requested.size() - 1).startMicros();
+
+        // The collector goes on while the JVM exits, so both are counted up to the program's last request. A young and
+        // an old cycle may each be under way at either end.
+        assertThat(trace.catalog.collections().stream()
+                        .filter(each -> each.startMicros() <= lastRequest)
+                        .count())
+                .isGreaterThan(2)
+                .isCloseTo(logged, within(2L));
+        assertThat(trace.catalog.remarks()).noneMatch(remark -> remark.subject().contains("collections"));
         assertThat(trace.catalog.collections())
                 .allMatch(each -> each.collector().startsWith(collector)
                         && !each.collector().endsWith("Cycles"))
                 .allMatch(each -> each.pauseMicros() <= each.durationMicros() && each.heapBefore() > 0);
-        assertThat(trace.requestedCollections()).last().matches(each -> each.heapAfter() > 30 << 20);
+        assertThat(requested).last().matches(each -> each.heapAfter() > 30 << 20);
         assertThat(trace.catalog.classes()).noneMatch(name -> name.contains("management"));
     }
 

@@ -25,6 +25,7 @@ import pagetrace.internal.trace.Remark;
 /** Runs one sampled recording: starts and stops it, and writes it on a thread of its own. */
 public final class SampleRecorder implements RecordingSession, Runnable {
     private static final long IDLE_NANOS = 20_000_000;
+    private static final long WRITER_POLL_NANOS = 100_000;
 
     /** How often the file is flushed, and so the most that is lost if the JVM is killed. */
     private static final long FLUSH_NANOS = 200_000_000;
@@ -38,6 +39,7 @@ public final class SampleRecorder implements RecordingSession, Runnable {
     private final Thread thread = AgentThreads.create("pagetrace-writer", this);
     private Consumer<AttachAnswer> whenDone = answer -> {};
 
+    private volatile boolean writerRuns;
     private volatile boolean begun;
     private volatile long beginNanos;
     private volatile boolean started;
@@ -78,13 +80,18 @@ public final class SampleRecorder implements RecordingSession, Runnable {
             for (Remark remark : MissingFeatures.remarks()) {
                 file.writer().catalog().remark(remark);
             }
-            if (options.begin() == null) {
-                begin();
-            }
             thread.start();
         } catch (Throwable problem) {
             fail(problem);
             run();
+            return;
+        }
+        // Until the writer runs, the library would take its touches for the program's.
+        while (!writerRuns && thread.isAlive()) {
+            LockSupport.parkNanos(WRITER_POLL_NANOS);
+        }
+        if (options.begin() == null) {
+            begin();
         }
     }
 
@@ -144,6 +151,7 @@ public final class SampleRecorder implements RecordingSession, Runnable {
 
     @Override
     public void run() {
+        writerRuns = true;
         try {
             writeUntilStopped();
             finish();
