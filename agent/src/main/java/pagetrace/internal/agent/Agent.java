@@ -13,8 +13,8 @@ import pagetrace.internal.agent.output.RecordingSession;
 import pagetrace.internal.agent.protection.PageProtection;
 import pagetrace.internal.agent.sample.SampleRecorder;
 import pagetrace.internal.agent.sample.SampleSetup;
-import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Ending;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /**
  * Handles a request to start or stop a recording. If it fails, a JVM that is starting exits with one line that says

@@ -22,7 +22,7 @@ import pagetrace.internal.agent.protection.CollectorWatch;
 import pagetrace.internal.agent.transform.ClassSource;
 import pagetrace.internal.agent.transform.ProbeSwitch;
 import pagetrace.internal.agent.transform.ProbedClasses;
-import pagetrace.internal.trace.AttachAnswer;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /** Installs the probe classes once for this JVM, and starts each of the recordings that use them. */
 final class ProbeInstallation {

@@ -10,7 +10,7 @@ import pagetrace.internal.agent.probe.JitWarmUp;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.transform.ProbeSwitch;
 import pagetrace.internal.agent.transform.ProbedClasses;
-import pagetrace.internal.trace.AttachAnswer;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /**
  * Looks after the probes of one recording, on a thread of its own. Its work may wait for locks of the application, which

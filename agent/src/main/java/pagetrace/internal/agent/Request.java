@@ -8,7 +8,7 @@ import java.io.InputStream;
 import jdk.internal.vm.VMSupport;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.options.Stderr;
-import pagetrace.internal.trace.AttachAnswer;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /**
  * What the agent was loaded for, and the means to answer the tool that loaded it. {@code pagetrace attach} puts

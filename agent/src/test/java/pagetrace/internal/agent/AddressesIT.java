@@ -12,8 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.agent.Recorded.Rec;
-import pagetrace.internal.trace.Site;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.option.Sizes;
 import pagetrace.targets.Layouts;
 import pagetrace.targets.Sweep;
 

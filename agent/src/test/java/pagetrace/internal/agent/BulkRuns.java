@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.assertj.core.api.SoftAssertions;
 import pagetrace.internal.agent.Recorded.Rec;
-import pagetrace.internal.trace.Origin;
+import pagetrace.internal.trace.catalog.Origin;
 import pagetrace.targets.Bulk;
 
 /** Records {@link Bulk}, and compares each operation's records with what its thread's name states. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Guest;
 import pagetrace.targets.Measured;
 

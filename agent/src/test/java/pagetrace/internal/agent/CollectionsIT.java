@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pagetrace.internal.trace.GarbageCollection;
+import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.targets.Collecting;
 import pagetrace.targets.Requesting;
 

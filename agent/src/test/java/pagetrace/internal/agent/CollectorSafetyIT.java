@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 import pagetrace.targets.Edges;
 import pagetrace.targets.Paging;
 import pagetrace.targets.Stress;

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import pagetrace.internal.agent.Recorded.Rec;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Callers;
 import pagetrace.targets.Indirect;
 

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pagetrace.internal.trace.Catalog;
-import pagetrace.internal.trace.Census;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.SampledObjectUpdates;
 import pagetrace.targets.FullHeap;
 
 /** The agent's threads share the program's heap. While that is full they print nothing, and afterwards they go on. */
@@ -35,14 +35,14 @@ class FullHeapIT {
         assertThat(trace.ending.complete()).isTrue();
         Catalog catalog = trace.catalog;
         Map<Integer, Long> lastAddresses = new HashMap<>();
-        for (Census census : catalog.censuses()) {
+        for (SampledObjectUpdates census : catalog.censuses()) {
             for (int change = 0; change < census.size(); change++) {
                 lastAddresses.put(census.sample(change), census.address(change));
             }
         }
         assertThat(lastAddresses).hasSameSizeAs(catalog.objectSamples());
         lastAddresses.keySet().removeIf(sample -> !isLink(catalog, sample));
-        assertThat(lastAddresses.values()).hasSizeGreaterThan(50).containsOnly(Census.GONE);
+        assertThat(lastAddresses.values()).hasSizeGreaterThan(50).containsOnly(SampledObjectUpdates.GONE);
     }
 
     private static boolean isLink(Catalog catalog, int sample) {

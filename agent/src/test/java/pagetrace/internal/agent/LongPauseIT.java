@@ -10,8 +10,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pagetrace.internal.trace.Site;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.catalog.WatchedPause;
 import pagetrace.targets.LargeHeap;
 
 /** A pause that is too long to watch in full. The library's own tests hold the limit itself, against a clock of their own. */

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.records.HitCodes;
 
 /** The page table as the documentation words it, in a map that keeps its order of insertion. */
 public final class NaivePageTable {

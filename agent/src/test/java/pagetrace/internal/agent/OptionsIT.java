@@ -10,8 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Site;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.option.Sizes;
 import pagetrace.targets.Busy;
 import pagetrace.targets.Phases;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Moving;
 import pagetrace.targets.Outlasting;
 import pagetrace.targets.ProtectedJna;

@@ -6,16 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import pagetrace.internal.trace.Catalog;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Frame;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.HitBlock;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.RecordBlock;
-import pagetrace.internal.trace.Site;
 import pagetrace.internal.trace.TraceReader;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.Frame;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.records.HitBlock;
+import pagetrace.internal.trace.records.RecordBlock;
 
 /** A trace on disk, read whole for its catalog and again for each question about its records. */
 final class Recorded {

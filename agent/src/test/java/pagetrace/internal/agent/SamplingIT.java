@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Collecting;
 import pagetrace.targets.Paging;
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 import pagetrace.targets.Moving;
 
 /** Where traps do not work as on Linux, no heap page is closed. */

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Busy;
 import pagetrace.targets.Edges;
 import pagetrace.targets.Loading;

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.internal.agent.Recorded.Rec;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Looping;
 import pagetrace.targets.Merging;
 

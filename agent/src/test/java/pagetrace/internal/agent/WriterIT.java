@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Halting;
 import pagetrace.targets.Suspending;
 

@@ -11,12 +11,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Sampling;
-import pagetrace.internal.trace.Site;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Header;
 
 /** A made-up heap's touches, as a full trace and as the agent's {@code sample} would record them. */
 public final class Heap {
@@ -72,7 +72,7 @@ public final class Heap {
                             -1);
             int collector = writer.catalog().defineCollector();
             writer.catalog().nameThread(7, "main");
-            writer.catalog().sampling(new Sampling(1, 32, 2 * WINDOW, 4L * WINDOW * 64 * 4096));
+            writer.catalog().sampling(new WatchedShare(1, 32, 2 * WINDOW, 4L * WINDOW * 64 * 4096));
             Map<Integer, Boolean> open = new LinkedHashMap<>();
             for (int i = 0; i < touches.length; i++) {
                 if (i == touches.length / 2) {
@@ -81,7 +81,7 @@ public final class Heap {
                         open.remove(page);
                     }
                     dropped.clear();
-                    writer.catalog().sampling(new Sampling(1, 64, WINDOW, 4L * WINDOW * 64 * 4096));
+                    writer.catalog().sampling(new WatchedShare(1, 64, WINDOW, 4L * WINDOW * 64 * 4096));
                 }
                 int page = touches[i] / 2;
                 boolean write = touches[i] % 2 == 1;

@@ -9,11 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Frame;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.catalog.Frame;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Header;
 
 /** Writes a trace like the agent's, record by record. */
 public final class Recording {

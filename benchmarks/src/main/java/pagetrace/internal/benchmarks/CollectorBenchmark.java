@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import pagetrace.internal.analyzer.input.TraceInfo;
-import pagetrace.internal.trace.GarbageCollection;
+import pagetrace.internal.trace.catalog.GarbageCollection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Sampling;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.option.Sizes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -132,7 +132,7 @@ final class OverheadBenchmark implements Callable<Integer> {
             return " | | ";
         }
         RecordingInfo recording = requireNonNull(info.recording());
-        Sampling sampling = recording.sampling();
+        WatchedShare sampling = recording.sampling();
         return sampling == null
                 ? String.format(
                         Locale.ROOT,

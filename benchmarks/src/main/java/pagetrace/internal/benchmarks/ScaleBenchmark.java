@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Site;
-import pagetrace.internal.trace.Sizes;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.Sizes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import pagetrace.internal.trace.Sampling;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.option.Sizes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -69,7 +69,7 @@ final class ServiceBenchmark implements Callable<Integer> {
         print("requests a second", untraced, sampled, Outcome::perSecond);
         print("99th percentile, ms", untraced, sampled, Outcome::p99Millis);
         print("mean pause, ms", untraced, sampled, Outcome::pauseMillis);
-        Sampling sampling =
+        WatchedShare sampling =
                 requireNonNull(requireNonNull(Traces.info(trace).recording()).sampling());
         System.out.printf(
                 Locale.ROOT,

@@ -20,7 +20,7 @@ import pagetrace.internal.analyzer.locality.Locality;
 import pagetrace.internal.analyzer.locality.Tau;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 import picocli.CommandLine.Command;
 
 /** The measurements of docs/study.md: what structures and collectors do to locality, and which policies suit heaps. */

@@ -13,8 +13,8 @@ import pagetrace.internal.analyzer.analysis.SizeAnalysis;
 import pagetrace.internal.analyzer.comparison.Device;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.trace.Sizes;
-import pagetrace.internal.trace.Times;
+import pagetrace.internal.trace.option.Sizes;
+import pagetrace.internal.trace.option.Times;
 
 /** Fails the build if the tests' faults, or the memory that they need, pass a limit or a stored baseline. */
 @Mojo(name = "check", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)

@@ -19,7 +19,7 @@ import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.sizing.MemoryNeed;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Measures traces: faults as the command {@code analyze} counts them, and memory as {@code size} does. */
 final class Meter {

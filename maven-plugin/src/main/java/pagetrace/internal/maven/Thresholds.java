@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /**
  * What a measurement may not pass. Whatever is null is not checked.

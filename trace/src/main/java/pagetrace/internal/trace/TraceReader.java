@@ -8,12 +8,21 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.encoding.BlockDecoder;
+import pagetrace.internal.trace.encoding.Decoder;
+import pagetrace.internal.trace.encoding.PtraceFormat;
+import pagetrace.internal.trace.encoding.TraceFormatException;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.records.RecordBlock;
 
 /**
  * Reads a trace from front to back. Once the header is read, a cut or damaged file is no exception: the reader stops
  * after the last whole block and {@link #ending} says why.
  */
 public final class TraceReader implements Closeable {
+    private static final byte[] MAGIC = PtraceFormat.magic();
+
     private final BlockDecoder blocks;
     private final int version;
     private final Header header;
@@ -28,13 +37,13 @@ public final class TraceReader implements Closeable {
 
     /** Whether a file that starts with these bytes is a trace, though perhaps one cut short or damaged there. */
     public static boolean recognizes(byte[] start) {
-        int length = Math.min(start.length, PtraceFormat.MAGIC.length);
+        int length = Math.min(start.length, MAGIC.length);
         int wrong = 0;
         for (int i = 0; i < length; i++) {
-            wrong += start[i] == PtraceFormat.MAGIC[i] ? 0 : 1;
+            wrong += start[i] == MAGIC[i] ? 0 : 1;
         }
         // The first byte must match, since the rest of the magic number could be the start of a text file.
-        return length > 0 && start[0] == PtraceFormat.MAGIC[0] && wrong <= 1;
+        return length > 0 && start[0] == MAGIC[0] && wrong <= 1;
     }
 
     public TraceReader(InputStream in) throws IOException {
@@ -139,10 +148,10 @@ public final class TraceReader implements Closeable {
         if (preamble.length < PtraceFormat.PREAMBLE_BYTES) {
             throw cutInHeader();
         }
-        if (!Arrays.equals(preamble, 0, PtraceFormat.MAGIC.length, PtraceFormat.MAGIC, 0, PtraceFormat.MAGIC.length)) {
+        if (!Arrays.equals(preamble, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new TraceFormatException("the trace's header is damaged: a wrong magic number");
         }
-        int version = ByteBuffer.wrap(preamble).order(ByteOrder.LITTLE_ENDIAN).getInt(PtraceFormat.MAGIC.length);
+        int version = ByteBuffer.wrap(preamble).order(ByteOrder.LITTLE_ENDIAN).getInt(MAGIC.length);
         if (version < PtraceFormat.FIRST_VERSION || version > PtraceFormat.VERSION) {
             throw new TraceFormatException("the trace has format version " + Integer.toUnsignedString(version)
                     + " and this pagetrace reads versions up to " + PtraceFormat.VERSION + "; it is newer, or damaged");

@@ -9,6 +9,15 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.trace.catalog.CatalogWriter;
+import pagetrace.internal.trace.encoding.BlockEncoder;
+import pagetrace.internal.trace.encoding.Buffers;
+import pagetrace.internal.trace.encoding.Encoder;
+import pagetrace.internal.trace.encoding.PtraceFormat;
+import pagetrace.internal.trace.encoding.Section;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.records.HitEncoder;
+import pagetrace.internal.trace.records.RecordEncoder;
 
 /**
  * Writes a trace from one thread. Names are defined first and reach the file ahead of the records that use them, so
@@ -16,12 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A call that ends in an {@code OutOfMemoryError} has changed nothing, and can be repeated.
  */
-public final class TraceWriter implements Closeable {
+public final class TraceWriter implements Closeable, CatalogWriter.Trace {
     /** The smallest size limit: room for the header, the end and some records. */
     public static final long MIN_SIZE = 16 << 10;
-
-    /** A section of this size is written before it grows further. */
-    static final int SECTION_FLUSH_BYTES = 1 << 20;
 
     private static final int END_RESERVE = 512;
 
@@ -119,7 +125,7 @@ public final class TraceWriter implements Closeable {
      */
     public void hits(long record, long count, long span) throws IOException {
         if (hits != null) {
-            if (record < recordsBefore && hits.amendmentBytes() >= SECTION_FLUSH_BYTES) {
+            if (record < recordsBefore && hits.amendmentBytes() >= Section.FLUSH_BYTES) {
                 flush();
             }
             hits.set(record - recordsBefore, count, span);
@@ -132,6 +138,7 @@ public final class TraceWriter implements Closeable {
     }
 
     /** Hands everything so far to the operating system, unless it would pass the size limit. */
+    @Override
     public void flush() throws IOException {
         blocks.clear();
         int next = sequence;
@@ -178,8 +185,8 @@ public final class TraceWriter implements Closeable {
         return written;
     }
 
-    /** The number that the next record will have. */
-    long nextRecord() {
+    @Override
+    public long nextRecord() {
         return recordsBefore + pending;
     }
 

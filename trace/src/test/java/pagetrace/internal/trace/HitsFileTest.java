@@ -11,6 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.records.HitBlock;
+import pagetrace.internal.trace.records.HitCodes;
+import pagetrace.internal.trace.records.RecordBlock;
 
 /** Records' times and hits, which the writer learns of late, or never. */
 class HitsFileTest {

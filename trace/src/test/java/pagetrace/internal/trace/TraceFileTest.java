@@ -20,6 +20,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.encoding.Buffers;
+import pagetrace.internal.trace.encoding.TraceFormatException;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.records.RecordBlock;
 
 class TraceFileTest {
     private static final Header HEADER =

@@ -1,7 +1,7 @@
 package pagetrace.internal.agent.gc;
 
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.GarbageCollection;
+import pagetrace.internal.trace.catalog.GarbageCollection;
 
 /** Where a recording gets its collections. */
 public interface CollectionSource {

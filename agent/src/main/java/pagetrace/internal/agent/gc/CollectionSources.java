@@ -4,7 +4,7 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.jvm.TraceClock;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * Chooses where a recording gets its collections. A flight recording is never among the choices, since JFR aborts the JVM

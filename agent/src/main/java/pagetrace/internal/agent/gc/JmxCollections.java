@@ -23,8 +23,8 @@ import javax.management.openmbean.CompositeData;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.agent.probe.base.RuntimeSettings;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * Collections from the notifications of the collectors' management beans, which need no file and no MBean server. Their

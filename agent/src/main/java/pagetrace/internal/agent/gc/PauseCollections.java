@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.TraceClock;
-import pagetrace.internal.trace.GarbageCollection;
+import pagetrace.internal.trace.catalog.GarbageCollection;
 
 /**
  * Collections from the {@link PauseLog}, which unlike JMX costs no time to start and leaves no garbage. They have JFR's

@@ -47,6 +47,11 @@ public final class ProbeInstaller {
             "pagetrace/internal/agent/output/",
             "pagetrace/internal/agent/protection/",
             "pagetrace/internal/agent/trace/",
+            "pagetrace/internal/agent/trace/catalog/",
+            "pagetrace/internal/agent/trace/encoding/",
+            "pagetrace/internal/agent/trace/header/",
+            "pagetrace/internal/agent/trace/option/",
+            "pagetrace/internal/agent/trace/records/",
             "pagetrace/internal/agent/options/");
 
     /**

@@ -3,7 +3,7 @@ package pagetrace.internal.agent.jvm;
 import java.util.ArrayList;
 import java.util.List;
 import pagetrace.internal.agent.options.StartException;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /** What the agent does without, because this JVM's internals are not as it knows them. Every trace of the JVM lists these. */
 public final class MissingFeatures {

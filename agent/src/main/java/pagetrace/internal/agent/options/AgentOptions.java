@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.Globs;
-import pagetrace.internal.trace.Sizes;
-import pagetrace.internal.trace.Times;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.option.Globs;
+import pagetrace.internal.trace.option.Sizes;
+import pagetrace.internal.trace.option.Times;
 
 /**
  * The options after {@code -javaagent:pagetrace.jar=}.

@@ -22,10 +22,10 @@ import pagetrace.internal.agent.probe.FastPathState;
 import pagetrace.internal.agent.probe.Heap;
 import pagetrace.internal.agent.probe.RecordRing;
 import pagetrace.internal.agent.probe.base.TickClock;
-import pagetrace.internal.trace.CatalogWriter;
-import pagetrace.internal.trace.Census;
-import pagetrace.internal.trace.ObjectSample;
-import pagetrace.internal.trace.Origin;
+import pagetrace.internal.trace.catalog.CatalogWriter;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.SampledObject;
+import pagetrace.internal.trace.catalog.SampledObjectUpdates;
 
 /**
  * Follows the objects that {@link AllocationSampler} has chosen, on the writer's thread. It marks the records that touch
@@ -44,7 +44,7 @@ public final class AllocationSamples {
     private final int pageShift;
     private final SampleTable table = new SampleTable();
     private final OffHeapIdMap marks = new OffHeapIdMap();
-    private final Census census = new Census();
+    private final SampledObjectUpdates census = new SampledObjectUpdates();
     private final SplittableRandom random = new SplittableRandom(1);
     private int collections = TickClock.collections();
 
@@ -149,7 +149,7 @@ public final class AllocationSamples {
                 table.set(
                         row,
                         NUMBER,
-                        catalog.defineSample(new ObjectSample(
+                        catalog.defineSample(new SampledObject(
                                 (int) table.get(row, ALLOCATION),
                                 table.get(row, SIZE),
                                 table.get(row, MICROS),
@@ -204,14 +204,17 @@ public final class AllocationSamples {
     }
 
     private void drop(int row) {
-        report(row, Census.GONE);
+        report(row, SampledObjectUpdates.GONE);
         WeakHandles.release(table.get(row, HANDLE));
         table.remove(row);
     }
 
     private void report(int row, long address) {
         if (table.get(row, NUMBER) != NONE) {
-            census.add((int) table.get(row, NUMBER), address, address == Census.GONE ? 0 : table.get(row, BYTES));
+            census.add(
+                    (int) table.get(row, NUMBER),
+                    address,
+                    address == SampledObjectUpdates.GONE ? 0 : table.get(row, BYTES));
         }
     }
 }

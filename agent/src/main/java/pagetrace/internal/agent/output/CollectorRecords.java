@@ -7,9 +7,9 @@ import pagetrace.internal.agent.probe.base.WriterProgress;
 import pagetrace.internal.agent.protection.CollectorWatch;
 import pagetrace.internal.agent.protection.NativeEvents;
 import pagetrace.internal.agent.protection.PageWatcher;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.PageRanges;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.PageRanges;
 
 /**
  * Writes the collector's page touches, which the native library reports for each pause, between the threads' runs of

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.options.AgentOptions;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 
 /** What a trace's header says about the JVM and the options. */
 public final class HeaderDetails {

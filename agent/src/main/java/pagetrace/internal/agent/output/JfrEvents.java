@@ -19,7 +19,7 @@ import jdk.jfr.Timespan;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.ThreadTracers;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 
 /** Adds the agent's own events to the user's flight recordings, while there are any. */
 final class JfrEvents implements FlightRecorderListener {

@@ -2,7 +2,7 @@ package pagetrace.internal.agent.output;
 
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.protection.PauseLimit;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.WatchedPause;
 
 /** Counts the pauses that were too long to record in full, for the line that the agent prints at the end. */
 public final class LongPauses {

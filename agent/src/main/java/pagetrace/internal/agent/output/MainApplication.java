@@ -17,7 +17,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 
 /** Tells the application's packages from its libraries', by the main class and the jar or folders that it comes with. */
 final class MainApplication {

@@ -3,7 +3,7 @@ package pagetrace.internal.agent.output;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import jdk.internal.misc.Unsafe;
-import pagetrace.internal.trace.Buffers;
+import pagetrace.internal.trace.encoding.Buffers;
 
 /** Buffers in memory of our own, which does not count against the program's limit on direct buffers. */
 final class NativeBuffers implements Buffers {

@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import jdk.internal.access.SharedSecrets;
 import pagetrace.internal.agent.jvm.AgentThreads;
-import pagetrace.internal.trace.CatalogWriter;
-import pagetrace.internal.trace.JvmFigures;
+import pagetrace.internal.trace.catalog.CatalogWriter;
+import pagetrace.internal.trace.catalog.JvmFigures;
 
 /** Asks the JVM what it needs beside the heap, as a recording ends. */
 public final class NonHeapMemory {

@@ -9,9 +9,9 @@ import pagetrace.internal.agent.probe.StackSampler;
 import pagetrace.internal.agent.probe.symbol.NameBuffer;
 import pagetrace.internal.agent.probe.symbol.Sites;
 import pagetrace.internal.agent.probe.symbol.StringTable;
-import pagetrace.internal.trace.CatalogWriter;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.CatalogWriter;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 
 /** Defines each site, class and pair of the two in the trace when a record first uses it. */
 final class OriginWriter {

@@ -24,12 +24,12 @@ import pagetrace.internal.agent.probe.ThreadTracers;
 import pagetrace.internal.agent.probe.base.TickClock;
 import pagetrace.internal.agent.protection.CollectorWatch;
 import pagetrace.internal.agent.protection.PageProtection;
-import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /** Runs one recording with probes: opens the file, writes it on a thread of its own, and ends the trace. */
 public final class ProbeRecorder implements RecordingSession, Runnable {

@@ -15,8 +15,8 @@ import pagetrace.internal.agent.probe.RecordRing;
 import pagetrace.internal.agent.probe.ThreadTracer;
 import pagetrace.internal.agent.probe.ThreadTracers;
 import pagetrace.internal.agent.probe.base.WriterProgress;
-import pagetrace.internal.trace.Remark;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * Empties the threads' rings into the trace, run by run in the order of the runs' time stamps, with the collector's

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import pagetrace.internal.agent.probe.Probe;
 import pagetrace.internal.agent.probe.StackSampler;
-import pagetrace.internal.trace.CatalogWriter;
-import pagetrace.internal.trace.Frame;
+import pagetrace.internal.trace.catalog.CatalogWriter;
+import pagetrace.internal.trace.catalog.Frame;
 
 /** Defines the frames of sampled stacks in the trace, each once. */
 final class StackFrameWriter {

@@ -16,9 +16,9 @@ import pagetrace.internal.agent.jvm.ProcessId;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Sizes;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.Sizes;
 
 /**
  * A file that this JVM alone writes.

@@ -9,7 +9,7 @@ import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.AutoSwitch;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.base.PauseFlags;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 
 /**
  * Whether a recording with probes also records the collector's page touches.

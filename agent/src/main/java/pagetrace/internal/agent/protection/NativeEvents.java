@@ -3,7 +3,7 @@ package pagetrace.internal.agent.protection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jdk.internal.misc.Unsafe;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.WatchedPause;
 
 /** Steps through the library's events, whose layout is in {@code events.h}. They stay off the heap that is measured. */
 public final class NativeEvents {

@@ -9,7 +9,7 @@ import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.Loops;
 import pagetrace.internal.agent.rewrite.code.ConstructorPrologue;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 
 /**
  * Inserts the probe calls of one method. They only copy operands on the stack, with no new branch or local, so the

@@ -5,7 +5,7 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.utility.OpenedClassReader;
 import pagetrace.internal.agent.rewrite.effect.CallEffects;
 import pagetrace.internal.agent.rewrite.effect.IndirectEffects;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 
 /** Inserts the probes for one method's calls that have {@link CallEffects}. */
 final class BulkProbes extends MethodVisitor {

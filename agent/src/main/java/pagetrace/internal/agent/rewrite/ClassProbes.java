@@ -14,8 +14,8 @@ import pagetrace.internal.agent.rewrite.code.ConstructorPrologue;
 import pagetrace.internal.agent.rewrite.code.MethodName;
 import pagetrace.internal.agent.rewrite.effect.BodyTreatment;
 import pagetrace.internal.agent.rewrite.effect.UnlistedMethods;
-import pagetrace.internal.trace.Remark;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.catalog.Site;
 
 /** Gives each method of one class the visitors that {@link ClassSelector} asks for. */
 final class ClassProbes extends ClassVisitor {

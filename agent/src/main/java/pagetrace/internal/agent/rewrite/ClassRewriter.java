@@ -8,7 +8,7 @@ import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.MethodTooLargeException;
 import pagetrace.internal.agent.rewrite.code.CodeReader;
 import pagetrace.internal.agent.rewrite.code.ConstructorPrologue;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /** Maps a class file to one with probes. It needs only the class's own bytes, and so loads no other class. */
 public final class ClassRewriter {

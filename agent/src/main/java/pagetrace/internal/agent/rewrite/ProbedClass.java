@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * A rewritten class in a form that suits any JVM, and so can be cached. Its probes do not have their sites' numbers yet,

@@ -1,7 +1,7 @@
 package pagetrace.internal.agent.rewrite;
 
 import pagetrace.internal.agent.rewrite.code.CodeReader;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 
 /** Adds the sites of one method to its class's table, each for the instruction that is being visited. */
 final class SiteFactory {

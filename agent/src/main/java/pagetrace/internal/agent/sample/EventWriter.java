@@ -12,11 +12,11 @@ import pagetrace.internal.agent.output.OffHeapIdMap;
 import pagetrace.internal.agent.protection.HeapRange;
 import pagetrace.internal.agent.protection.NativeEvents;
 import pagetrace.internal.agent.protection.PageWatcher;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.PageRanges;
 import pagetrace.internal.trace.TraceWriter;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.PageRanges;
+import pagetrace.internal.trace.catalog.WatchedPause;
 
 /**
  * Turns the library's events into a trace's records, threads and collections. Each step can be repeated after an

@@ -8,7 +8,7 @@ import pagetrace.internal.agent.options.SampleShare;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.protection.PageWatcher;
 import pagetrace.internal.agent.protection.PauseLimit;
-import pagetrace.internal.trace.Sampling;
+import pagetrace.internal.trace.catalog.WatchedShare;
 
 /**
  * The share and window with which a sampled recording begins. Unless the options fix them, the library halves the share
@@ -57,10 +57,10 @@ record SamplePlan(SampleShare share, int window, boolean fixedWindow, int mostWa
     }
 
     /** The sampling to state in the trace, once the library has reached this share and window. */
-    Sampling after(int halvings, int currentWindow) {
+    WatchedShare after(int halvings, int currentWindow) {
         long outOf = (long) SampleShare.MILLION << halvings;
         long frames = (long)
                 Math.ceil((double) WINDOWS_FOR_ACCURACY * currentWindow * (double) outOf / share.partsPerMillion());
-        return new Sampling(share.partsPerMillion(), outOf, currentWindow, frames * PageWatcher.PAGE_BYTES);
+        return new WatchedShare(share.partsPerMillion(), outOf, currentWindow, frames * PageWatcher.PAGE_BYTES);
     }
 }

@@ -18,9 +18,9 @@ import pagetrace.internal.agent.output.RecordingSession;
 import pagetrace.internal.agent.output.TraceFile;
 import pagetrace.internal.agent.protection.PageProtection;
 import pagetrace.internal.agent.protection.PageWatcher;
-import pagetrace.internal.trace.AttachAnswer;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /** Runs one sampled recording: starts and stops it, and writes it on a thread of its own. */
 public final class SampleRecorder implements RecordingSession, Runnable {

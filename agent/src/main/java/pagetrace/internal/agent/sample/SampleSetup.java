@@ -17,7 +17,7 @@ import pagetrace.internal.agent.protection.HeapRange;
 import pagetrace.internal.agent.protection.PageProtection;
 import pagetrace.internal.agent.protection.PageWatcher;
 import pagetrace.internal.agent.protection.ProcFiles;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 
 /** Prepares a sampled recording. */
 public final class SampleSetup {

@@ -9,10 +9,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.output.OffHeapIdMap;
 import pagetrace.internal.agent.protection.PageWatcher;
-import pagetrace.internal.trace.CatalogWriter;
-import pagetrace.internal.trace.Frame;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.CatalogWriter;
+import pagetrace.internal.trace.catalog.Frame;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 
 /** Gives each trap its origin in the trace: the collector, the stack that came with it, or an unknown place. */
 final class TrapOrigins {

@@ -12,7 +12,7 @@ import pagetrace.internal.agent.jvm.HugeMethods;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.SeenClasses;
 import pagetrace.internal.agent.rewrite.ProbedClass;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * Decides what becomes of each class that the JVM shows to the agent. It runs on the thread that loads the class, which

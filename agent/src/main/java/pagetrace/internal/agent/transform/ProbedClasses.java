@@ -16,8 +16,8 @@ import pagetrace.internal.agent.jvm.NativeLibrary;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.SeenClasses;
-import pagetrace.internal.trace.AttachAnswer;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /** The probes in a JVM's classes for the length of one recording: puts them in, keeps them complete, and takes them out. */
 public final class ProbedClasses {

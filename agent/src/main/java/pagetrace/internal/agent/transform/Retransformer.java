@@ -11,7 +11,7 @@ import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.SeenClasses;
 import pagetrace.internal.agent.probe.base.RuntimeSettings;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * Retransforms loaded classes in batches. A batch succeeds or fails as a whole, and each one that succeeds stops the

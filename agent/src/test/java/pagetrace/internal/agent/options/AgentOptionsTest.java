@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import pagetrace.internal.trace.Globs;
+import pagetrace.internal.trace.option.Globs;
 
 class AgentOptionsTest {
     @Test

@@ -14,7 +14,7 @@ import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 
 class MainApplicationTest {
     @TempDir

@@ -24,7 +24,7 @@ import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.rewrite.code.MethodName;
 import pagetrace.internal.agent.rewrite.effect.BodyTreatment;
 import pagetrace.internal.agent.rewrite.effect.UnlistedMethods;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /** The table against every class of the traced JDK's {@code java.base}, loaded or not. */
 @Execution(ExecutionMode.SAME_THREAD)

@@ -19,7 +19,7 @@ import net.bytebuddy.implementation.bind.annotation.Origin;
 import net.bytebuddy.implementation.bind.annotation.RuntimeType;
 import net.bytebuddy.matcher.ElementMatchers;
 import pagetrace.internal.agent.probe.Probe;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 
 /**
  * Stands in for {@link Probe}, and notes each call with its operands and its site, as in {@code getField(Target) FIELD

@@ -16,7 +16,7 @@ import javax.tools.ToolProvider;
 import net.bytebuddy.dynamic.loading.ByteArrayClassLoader;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.StartException;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /** Class files to rewrite and run in this JVM. Their entry point is {@code static Object Target.run()}. */
 final class Program {

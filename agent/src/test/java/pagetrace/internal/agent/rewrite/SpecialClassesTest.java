@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /** Classes and methods that get other probes than usual, or none. */
 class SpecialClassesTest {

@@ -9,7 +9,7 @@ import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Refuses a trace that cannot answer a question, and warns where the answer would mislead. */
 final class TraceChecks {

@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.sharing.Sharing;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** A plan applied to one trace, or to several that run as processes. */
 public final class Experiment {

@@ -19,20 +19,20 @@ import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.input.format.PageSize;
 import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
-import pagetrace.internal.trace.Catalog;
-import pagetrace.internal.trace.Census;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Frame;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.HitCodes;
-import pagetrace.internal.trace.ObjectSample;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Remark;
-import pagetrace.internal.trace.Sampling;
-import pagetrace.internal.trace.Site;
 import pagetrace.internal.trace.TraceWriter;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.Frame;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.catalog.SampledObject;
+import pagetrace.internal.trace.catalog.SampledObjectUpdates;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.catalog.WatchedPause;
+import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.records.HitCodes;
 
 /** Writes our own format. An incomplete trace gets no end block, and so stays incomplete. */
 final class PtraceExport {
@@ -156,7 +156,7 @@ final class PtraceExport {
                 writer.catalog().nameThread(thread, catalog.threadName(thread));
             }
         }
-        Sampling sampling = recording.sampling();
+        WatchedShare sampling = recording.sampling();
         if (sampling != null) {
             writer.catalog().sampling(sampling);
         }
@@ -166,10 +166,10 @@ final class PtraceExport {
         for (GarbageCollection collection : catalog.collections()) {
             writer.catalog().collection(collection);
         }
-        for (ObjectSample sample : catalog.objectSamples()) {
+        for (SampledObject sample : catalog.objectSamples()) {
             writer.catalog().defineSample(sample);
         }
-        for (Census census : catalog.censuses()) {
+        for (SampledObjectUpdates census : catalog.censuses()) {
             writer.catalog().census(census);
         }
         for (Map.Entry<String, Long> figure : catalog.figures().entrySet()) {

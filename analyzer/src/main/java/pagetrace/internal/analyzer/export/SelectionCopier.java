@@ -14,8 +14,8 @@ import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.HitCodes;
-import pagetrace.internal.trace.PageRanges;
+import pagetrace.internal.trace.catalog.PageRanges;
+import pagetrace.internal.trace.records.HitCodes;
 
 /**
  * Copies the references that a {@link TraceSelection} chooses, with their attribution and hits. Time runs on over those that

@@ -15,7 +15,7 @@ import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.output.format.Csv;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Writes the text formats, in UTF-8 with line feeds. An address is that of its page's first byte. */
 final class TextExport {

@@ -14,10 +14,10 @@ import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
-import pagetrace.internal.trace.Catalog;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Globs;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.Globs;
 
 /**
  * A part of a trace. The conditions apply in the order in which they stand here.

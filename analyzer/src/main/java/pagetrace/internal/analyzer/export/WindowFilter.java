@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Hits;
-import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.records.HitCodes;
 
 /**
  * The agent's page table, applied afterwards. It tells which references a recording with this window would keep, and

@@ -8,7 +8,7 @@ import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.sizing.ColdMemory;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** What cold memory comes to, in plain sentences. */
 public record ColdFindings(LoadedTrace trace, ColdMemory cold, List<String> applicationGlobs) {

@@ -3,8 +3,8 @@ package pagetrace.internal.analyzer.findings;
 import java.util.Optional;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.trace.Remark;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.option.Sizes;
 
 /** What results say about the collector's part in a trace from the agent. */
 public final class CollectorNotes {

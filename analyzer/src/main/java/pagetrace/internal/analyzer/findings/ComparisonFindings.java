@@ -14,7 +14,7 @@ import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.memory.PolicyNeeds;
 import pagetrace.internal.analyzer.sharing.Sharing;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** What comparisons come to, in plain sentences. */
 public record ComparisonFindings(ComparisonPlan plan, List<Comparison> comparisons) {

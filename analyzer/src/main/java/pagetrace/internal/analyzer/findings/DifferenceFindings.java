@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import pagetrace.internal.analyzer.hotspots.Difference;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** How two traces differ, in plain sentences. */
 public record DifferenceFindings(Difference difference) {

@@ -6,8 +6,8 @@ import pagetrace.internal.analyzer.hotspots.HotspotRow;
 import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Who causes the faults, in plain sentences. */
 public final class HotspotFindings {

@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.locality.PageUse;
 import pagetrace.internal.analyzer.locality.Tau;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.replay.memory.FaultRange;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** What the measures of locality come to, in plain sentences. */
 public final class LocalityFindings {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import pagetrace.internal.analyzer.analysis.ReportAnalysis;
 import pagetrace.internal.analyzer.input.TraceInfo;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** The sentences that follow the summary in a report. */
 public final class ReportFindings {

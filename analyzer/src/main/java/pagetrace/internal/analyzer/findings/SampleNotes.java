@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.replay.memory.FaultRange;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Words that mark a trace's results as estimates, and say how far off they may be. */
 public final class SampleNotes {

@@ -10,8 +10,8 @@ import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.sizing.HeapUse;
 import pagetrace.internal.analyzer.sizing.MemoryNeed;
 import pagetrace.internal.analyzer.sizing.UntracedTime;
-import pagetrace.internal.trace.JvmFigures;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.JvmFigures;
+import pagetrace.internal.trace.option.Sizes;
 
 /** How much memory a program needs, in plain sentences. */
 public record SizeFindings(TraceInfo trace, MemoryNeed need) {

@@ -18,8 +18,8 @@ import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.sizing.ColdMemory;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.option.Sizes;
 
 /** The main findings on a trace. They fit in 30 lines of a terminal. */
 public final class SummaryFindings {

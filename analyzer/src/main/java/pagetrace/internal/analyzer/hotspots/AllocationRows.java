@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 
 /**
  * Divides counts among the lines that allocated the objects touched. An allocation's own writes and the accesses to large

@@ -5,9 +5,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.trace.Catalog;
-import pagetrace.internal.trace.Globs;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.Globs;
 
 /**
  * The classes that count as the application's, to which a library's work is led back.

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.trace.Header;
+import pagetrace.internal.trace.header.Header;
 
 /** What hotspots are grouped by. */
 public enum Grouping {

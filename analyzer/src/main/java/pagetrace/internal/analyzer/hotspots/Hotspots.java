@@ -15,7 +15,7 @@ import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
-import pagetrace.internal.trace.Catalog;
+import pagetrace.internal.trace.catalog.Catalog;
 
 /** One simulation of a trace from the agent, with its counts divided among those who caused them. */
 public final class Hotspots {

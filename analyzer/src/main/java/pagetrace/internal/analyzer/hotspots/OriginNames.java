@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.Catalog;
-import pagetrace.internal.trace.Frame;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.Frame;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 
 /** What each grouping calls an origin. */
 public final class OriginNames {

@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.HitBlock;
-import pagetrace.internal.trace.RecordBlock;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.records.HitBlock;
+import pagetrace.internal.trace.records.RecordBlock;
 
 /**
  * Hands the blocks of a trace in our format to a {@link PageNumbering}, and keeps the hits of the references that it keeps.

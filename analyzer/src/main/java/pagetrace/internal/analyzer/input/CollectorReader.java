@@ -3,8 +3,8 @@ package pagetrace.internal.analyzer.input;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.Catalog;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.WatchedPause;
 
 /** Follows the runs of a trace in our format, and places the collector's records and pauses among the references kept. */
 final class CollectorReader {

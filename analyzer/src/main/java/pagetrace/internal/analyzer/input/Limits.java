@@ -1,7 +1,7 @@
 package pagetrace.internal.analyzer.input;
 
 import java.util.Locale;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** How much of each thing a trace may hold. Limits follow the heap's size, to give an error before it runs out. */
 public final class Limits {

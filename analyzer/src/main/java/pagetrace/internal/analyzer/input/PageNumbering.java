@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.format.PageSink;
 import pagetrace.internal.analyzer.store.Reference;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.RecordBlock;
-import pagetrace.internal.trace.Sampling;
+import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.records.RecordBlock;
 
 /** Gives a reader's pages their dense numbers, counts them, and keeps the references if asked to. */
 public final class PageNumbering implements PageSink {
@@ -156,7 +156,7 @@ public final class PageNumbering implements PageSink {
 
     /** If the agent recorded only a sample of the pages, the counts are scaled up to the whole heap. */
     public TraceInfo info(InputFormat format, int pageSize, @Nullable RecordingInfo recording) {
-        Sampling sampling = recording == null ? null : recording.sampling();
+        WatchedShare sampling = recording == null ? null : recording.sampling();
         double recorded = sampling == null ? 1 : sampling.share();
         return new TraceInfo(
                 format,

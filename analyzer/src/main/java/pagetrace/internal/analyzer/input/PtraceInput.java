@@ -9,13 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Attribution;
-import pagetrace.internal.trace.Catalog;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.RecordBlock;
-import pagetrace.internal.trace.Sizes;
 import pagetrace.internal.trace.TraceReader;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.Sizes;
+import pagetrace.internal.trace.records.RecordBlock;
 
 /** Reads the agent's own format. */
 final class PtraceInput {

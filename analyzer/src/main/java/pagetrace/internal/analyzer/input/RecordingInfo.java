@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.Catalog;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Remark;
-import pagetrace.internal.trace.Sampling;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.catalog.WatchedPause;
+import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Header;
 
 /**
  * What a {@code .ptrace} file says about its recording, which other formats do not have.
@@ -27,7 +27,7 @@ public record RecordingInfo(
     public static final String SELECTION = "converted.selection";
 
     /** Null unless the agent watched a share of the pages, in place of probes. */
-    public @Nullable Sampling sampling() {
+    public @Nullable WatchedShare sampling() {
         return header.sampled() ? catalog.sampling() : null;
     }
 

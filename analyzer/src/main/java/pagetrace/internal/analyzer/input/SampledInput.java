@@ -7,8 +7,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.RecordBlock;
 import pagetrace.internal.trace.TraceReader;
+import pagetrace.internal.trace.records.RecordBlock;
 
 /** Reads the records of a trace from the agent's {@code sample}. All are read first, because only the end of the
  * file says which pages the agent dropped from the sample. */

@@ -2,7 +2,7 @@ package pagetrace.internal.analyzer.input;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.Sampling;
+import pagetrace.internal.trace.catalog.WatchedShare;
 
 /**
  * What reading a trace found out about it.
@@ -32,7 +32,7 @@ public record TraceInfo(
 
     /** The agent's window, or 0 for a trace that holds every access. That of a sample is scaled up to all pages. */
     public int window() {
-        Sampling sampling = recording == null ? null : recording.sampling();
+        WatchedShare sampling = recording == null ? null : recording.sampling();
         if (sampling != null) {
             return (int) Math.min(
                     Integer.MAX_VALUE / WINDOWS_FOR_ACCURACY,

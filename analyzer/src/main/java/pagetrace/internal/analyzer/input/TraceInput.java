@@ -15,8 +15,8 @@ import pagetrace.internal.analyzer.input.text.TextOption;
 import pagetrace.internal.analyzer.input.text.TextOptions;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.Sizes;
 import pagetrace.internal.trace.TraceReader;
+import pagetrace.internal.trace.option.Sizes;
 
 /**
  * Tells a trace's compression and format from its first bytes, and reads it.

@@ -13,7 +13,7 @@ import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.structure.WorkingSetWindow;
-import pagetrace.internal.trace.GarbageCollection;
+import pagetrace.internal.trace.catalog.GarbageCollection;
 
 /** The working set and the faults in the {@code tau} references before each collection, and in those after it. */
 public final class AroundCollections {

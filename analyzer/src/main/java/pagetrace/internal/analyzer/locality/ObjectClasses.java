@@ -9,8 +9,8 @@ import pagetrace.internal.analyzer.hotspots.OriginNames;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.ReferenceCursor;
-import pagetrace.internal.trace.Origin;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 
 /** The classes of a trace's objects, numbered densely. A trace that probes did not record has one, with no name. */
 final class ObjectClasses {

@@ -1,9 +1,9 @@
 package pagetrace.internal.analyzer.record;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static pagetrace.internal.trace.AttachAnswer.State.DONE;
-import static pagetrace.internal.trace.AttachAnswer.State.INCOMPLETE;
-import static pagetrace.internal.trace.AttachAnswer.State.PREPARING;
+import static pagetrace.internal.trace.option.AttachAnswer.State.DONE;
+import static pagetrace.internal.trace.option.AttachAnswer.State.INCOMPLETE;
+import static pagetrace.internal.trace.option.AttachAnswer.State.PREPARING;
 
 import com.sun.tools.attach.AgentInitializationException;
 import com.sun.tools.attach.AgentLoadException;
@@ -19,7 +19,7 @@ import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Progress;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.trace.AttachAnswer;
+import pagetrace.internal.trace.option.AttachAnswer;
 
 /** One recording in another JVM. The agent answers through that JVM's agent properties. */
 public final class AttachedRecording implements AutoCloseable {

@@ -10,8 +10,8 @@ import java.util.concurrent.TimeUnit;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Progress;
-import pagetrace.internal.trace.AttachAnswer;
-import pagetrace.internal.trace.Times;
+import pagetrace.internal.trace.option.AttachAnswer;
+import pagetrace.internal.trace.option.Times;
 
 /**
  * Records a running JVM for a while.

@@ -14,9 +14,9 @@ import pagetrace.internal.analyzer.hotspots.OriginNames;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.ReferenceCursor;
-import pagetrace.internal.trace.Catalog;
-import pagetrace.internal.trace.Census;
-import pagetrace.internal.trace.ObjectSample;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.SampledObject;
+import pagetrace.internal.trace.catalog.SampledObjectUpdates;
 
 /**
  * Finds cold memory by following the sampled objects from page to page. An object is warm if the program touches its page,
@@ -45,14 +45,14 @@ final class ColdObjects {
 
     /** A sampled object as the trace goes on. */
     private final class Followed {
-        final ObjectSample sample;
+        final SampledObject sample;
         final long[] lastUses;
         long address;
         long arrived;
         long bytes;
         long aliveUntil = Long.MAX_VALUE;
 
-        Followed(ObjectSample sample) {
+        Followed(SampledObject sample) {
             this.sample = sample;
             address = sample.address();
             arrived = sample.micros();
@@ -132,14 +132,14 @@ final class ColdObjects {
     private void lookAhead() {
         long before = 0;
         long latest = 0;
-        for (Census census : catalog.censuses()) {
+        for (SampledObjectUpdates census : catalog.censuses()) {
             if (census.micros() > latest) {
                 before = latest;
                 latest = census.micros();
             }
             for (int i = 0; i < census.size(); i++) {
                 Followed object = objects.get(census.sample(i));
-                if (census.address(i) == Census.GONE) {
+                if (census.address(i) == SampledObjectUpdates.GONE) {
                     object.aliveUntil = before;
                 } else if (object.bytes == 0) {
                     object.bytes = census.bytes(i);
@@ -153,10 +153,10 @@ final class ColdObjects {
                 censuses < catalog.censuses().size()
                         && catalog.censuses().get(censuses).micros() <= now;
                 censuses++) {
-            Census census = catalog.censuses().get(censuses);
+            SampledObjectUpdates census = catalog.censuses().get(censuses);
             for (int i = 0; i < census.size(); i++) {
                 Followed object = objects.get(census.sample(i));
-                if (census.address(i) != Census.GONE) {
+                if (census.address(i) != SampledObjectUpdates.GONE) {
                     object.catchUp();
                     object.address = census.address(i);
                     object.arrived = census.micros();

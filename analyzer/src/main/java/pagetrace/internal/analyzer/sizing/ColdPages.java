@@ -15,7 +15,7 @@ import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.analyzer.store.CollectorActivity;
-import pagetrace.internal.trace.Catalog;
+import pagetrace.internal.trace.catalog.Catalog;
 
 /**
  * Finds the total of cold memory from pages alone: the heap in use after a pause, less those of its pages that the program

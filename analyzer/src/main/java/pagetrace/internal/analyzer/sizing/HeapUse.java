@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.trace.GarbageCollection;
+import pagetrace.internal.trace.catalog.GarbageCollection;
 
 /**
  * What a trace's collections show of the heap. Each size is 0 if they do not show it.

@@ -8,8 +8,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.PageRanges;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.PageRanges;
+import pagetrace.internal.trace.catalog.WatchedPause;
 
 /** Beside a trace's references: which of them are the collector's, and the pages that each pause left dead. */
 public final class CollectorActivity {

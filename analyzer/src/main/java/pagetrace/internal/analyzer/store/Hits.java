@@ -2,8 +2,8 @@ package pagetrace.internal.analyzer.store;
 
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
-import pagetrace.internal.trace.HitBlock;
-import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.records.HitBlock;
+import pagetrace.internal.trace.records.HitCodes;
 
 /**
  * Beside a trace's references: when each was made, and how often and for how long its page was then hit in the agent's

@@ -25,11 +25,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.internal.analyzer.message.PrintedMessages;
 import pagetrace.internal.analyzer.message.Progress;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Remark;
-import pagetrace.internal.trace.Site;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Header;
 
 class AnalyzeCommandTest {
     private static final String BELADY = "1 2 3 4 1 2 5 1 2 3 4 5";

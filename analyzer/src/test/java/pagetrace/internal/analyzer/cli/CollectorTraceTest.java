@@ -14,8 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.internal.analyzer.Recording;
-import pagetrace.internal.trace.PageRanges;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.PageRanges;
+import pagetrace.internal.trace.catalog.WatchedPause;
 
 /** Every command on a trace with the collector, whose answers are worked out by hand. */
 class CollectorTraceTest {

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pagetrace.internal.analyzer.Recording;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.Site;
 
 class HotspotsCommandTest {
     private static final Site GET =

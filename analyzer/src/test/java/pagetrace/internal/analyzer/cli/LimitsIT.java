@@ -20,8 +20,8 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.analyzer.input.Compression;
-import pagetrace.internal.trace.Header;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.header.Header;
 
 /** Small files that ask for much memory, against the packaged jar in a small heap. */
 class LimitsIT {

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Recording;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Site;
 
 class LocalityCommandTest {
     @TempDir

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.analyzer.Recording;
-import pagetrace.internal.trace.Census;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.ObjectSample;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.SampledObject;
+import pagetrace.internal.trace.catalog.SampledObjectUpdates;
+import pagetrace.internal.trace.catalog.Site;
 
 /** {@code size}, {@code cold}, {@code summary} and the knee, on traces that are written here. */
 class MemoryCommandsTest {
@@ -145,8 +145,8 @@ class MemoryCommandsTest {
                 .origin("byte[]", new Site(Site.Kind.ALLOCATION, "App", "load", "", "", 41, ""))
                 .references("10w 11w");
         int sample =
-                recording.writer().catalog().defineSample(new ObjectSample(recording.origin(), 8192, 0, 10 * 4096));
-        Census census = new Census();
+                recording.writer().catalog().defineSample(new SampledObject(recording.origin(), 8192, 0, 10 * 4096));
+        SampledObjectUpdates census = new SampledObjectUpdates();
         census.reset(4_000_000);
         census.add(sample, 20 * 4096, MIB);
         recording.writer().catalog().census(census);

@@ -21,8 +21,8 @@ import org.openqa.selenium.interactions.Actions;
 import pagetrace.internal.analyzer.FullTrace;
 import pagetrace.internal.analyzer.Heap;
 import pagetrace.internal.analyzer.Recording;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Site;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Site;
 
 /** The report in a real browser. */
 class ReportIT {

@@ -26,7 +26,7 @@ import pagetrace.internal.analyzer.Recording;
 import pagetrace.internal.analyzer.explain.FrameTable;
 import pagetrace.internal.analyzer.input.text.TextOptions;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.TraceFormatException;
+import pagetrace.internal.trace.encoding.TraceFormatException;
 
 /** Seeded, so a failure names the bytes that repeat it. */
 @Timeout(120)

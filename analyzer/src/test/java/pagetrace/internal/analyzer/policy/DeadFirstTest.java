@@ -16,8 +16,8 @@ import pagetrace.internal.analyzer.input.PageNumbering;
 import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.PageRanges;
-import pagetrace.internal.trace.WatchedPause;
+import pagetrace.internal.trace.catalog.PageRanges;
+import pagetrace.internal.trace.catalog.WatchedPause;
 
 /** The policy against a model that keeps every page's state in plain collections. */
 class DeadFirstTest {

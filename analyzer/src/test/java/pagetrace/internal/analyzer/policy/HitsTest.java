@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
 import pagetrace.internal.analyzer.replay.memory.Count;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.records.HitCodes;
 
 /** What policies make of a reference's hits, against the same accesses written out. */
 class HitsTest {

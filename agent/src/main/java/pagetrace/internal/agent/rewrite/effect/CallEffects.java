@@ -5,7 +5,7 @@ import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.Globs;
+import pagetrace.internal.trace.option.Globs;
 
 /**
  * The memory touched by methods that cannot hold probes: native methods, and intrinsics, whose bodies the JIT replaces.

@@ -7,7 +7,7 @@ import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.rewrite.code.MethodName;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * Finds the methods of the running JDK that belong in {@link CallEffects} and are not there. Each class is checked while it

@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.findings.ColdFindings;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.output.view.ColdPrinter;
-import pagetrace.internal.trace.Times;
+import pagetrace.internal.trace.option.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -11,7 +11,7 @@ import pagetrace.internal.analyzer.comparison.Device;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.output.view.SizePrinter;
-import pagetrace.internal.trace.Times;
+import pagetrace.internal.trace.option.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.export.TraceSelection;
 import pagetrace.internal.analyzer.message.Failure;
-import pagetrace.internal.trace.Times;
+import pagetrace.internal.trace.option.Times;
 import picocli.CommandLine.Option;
 
 /** The options that choose a part of a trace. */

@@ -1,6 +1,6 @@
 package pagetrace.internal.analyzer.input.format;
 
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** The size of a page, which turns addresses into page numbers. */
 public record PageSize(int bytes) {

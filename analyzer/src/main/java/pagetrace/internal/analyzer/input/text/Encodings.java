@@ -11,7 +11,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Converts UTF-16 and UTF-32 to UTF-8. Legacy code pages need no conversion, since parsers look only at ASCII. */
 public final class Encodings {

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** The options that the user gave for a text file, as typed. What is absent is left to detection. */
 public record TextOptions(Map<TextOption, String> values) implements Serializable {

@@ -9,7 +9,7 @@ import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.analyzer.output.format.TextDocument;
 import pagetrace.internal.analyzer.sizing.ColdMemory;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /**
  * Prints the memory that a program kept and did not use.

@@ -18,7 +18,7 @@ import pagetrace.internal.analyzer.output.format.TextDocument;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.memory.Count;
 import pagetrace.internal.analyzer.replay.memory.Counts;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Comparisons for people: the policies in rank order, then the conclusion. */
 final class ComparisonTable {

@@ -13,7 +13,7 @@ import pagetrace.internal.analyzer.output.format.Grid;
 import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.analyzer.output.format.TextDocument;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** Prints fault curves. If no sizes were asked for, a table shows a few, and JSON and CSV have every one. */
 public record CurvePrinter(CurveAnalysis.Result result) {

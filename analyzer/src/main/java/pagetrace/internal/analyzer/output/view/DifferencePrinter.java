@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.output.format.Grid;
 import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.analyzer.output.format.TextDocument;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /**
  * Prints two traces side by side.

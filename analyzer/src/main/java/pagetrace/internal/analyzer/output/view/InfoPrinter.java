@@ -11,8 +11,8 @@ import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.OutputFormat;
 import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Remark;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Remark;
 
 /** Prints what a trace holds and how it was recorded. */
 public final class InfoPrinter {

@@ -12,11 +12,11 @@ import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Endings;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.output.format.TextDocument;
-import pagetrace.internal.trace.GarbageCollection;
-import pagetrace.internal.trace.Header;
-import pagetrace.internal.trace.Remark;
-import pagetrace.internal.trace.Sampling;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.catalog.GarbageCollection;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.Sizes;
 
 /** {@code info} for people. */
 public final class InfoTable {
@@ -57,7 +57,7 @@ public final class InfoTable {
             details("Converted", "converted.", recording.header());
         }
         if (recording != null && trace.fromAgent() != null) {
-            Sampling sampling = recording.sampling();
+            WatchedShare sampling = recording.sampling();
             if (sampling != null) {
                 sample(trace, recording, sampling);
             } else if (!trace.sampledByAgent()) {
@@ -118,7 +118,7 @@ public final class InfoTable {
                         + Text.count(recording.catalog().sites().size(), "site"));
     }
 
-    private void sample(TraceInfo trace, RecordingInfo recording, Sampling sampling) {
+    private void sample(TraceInfo trace, RecordingInfo recording, WatchedShare sampling) {
         line(
                 "Sample",
                 Text.digits(100 * sampling.share()) + "% of the heap's pages: "

@@ -15,7 +15,7 @@ import pagetrace.internal.analyzer.locality.TimeAxis;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.output.format.Grid;
 import pagetrace.internal.analyzer.output.format.TextDocument;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /** {@code locality} for people. */
 final class LocalityTable {

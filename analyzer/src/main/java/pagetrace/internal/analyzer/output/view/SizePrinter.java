@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.analyzer.output.format.TextDocument;
 import pagetrace.internal.analyzer.sizing.MemoryNeed;
 import pagetrace.internal.analyzer.sizing.UntracedTime;
-import pagetrace.internal.trace.JvmFigures;
+import pagetrace.internal.trace.catalog.JvmFigures;
 
 /** Prints how much memory a program needs. */
 public record SizePrinter(LoadedTrace trace, MemoryNeed need) {

@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.TextDocument;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
-import pagetrace.internal.trace.Sizes;
+import pagetrace.internal.trace.option.Sizes;
 
 /**
  * How every result introduces its trace, or the traces that ran together as processes.

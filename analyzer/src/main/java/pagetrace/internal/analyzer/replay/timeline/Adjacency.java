@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import pagetrace.internal.analyzer.store.References;
-import pagetrace.internal.trace.PageRanges;
+import pagetrace.internal.trace.catalog.PageRanges;
 
 /** The pages in the order of their addresses, one process after another. A page's <i>rank</i> is its place there. */
 public final class Adjacency {

@@ -7,7 +7,7 @@ import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.IntColumn;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.structure.PageHeap;
-import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.records.HitCodes;
 
 /**
  * Makes the {@link UseTimeline} of a trace with hits. A reference tells how many hits followed it and when the last one

@@ -1,11 +1,10 @@
 package pagetrace.internal.analyzer.replay.timeline;
 
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
-import pagetrace.internal.analyzer.replay.memory.HitReplay;
 import pagetrace.internal.analyzer.store.Hits;
-import pagetrace.internal.trace.HitCodes;
+import pagetrace.internal.trace.records.HitCodes;
 
-/** The hits that {@link HitReplay#BURST_OR_LATE} holds back, within one chunk of the trace. */
+/** The hits that {@code HitReplay.BURST_OR_LATE} holds back, within one chunk of the trace. */
 public final class LoneHits {
     /** Each is the index in the chunk before which it is due, and in the low half its reference. */
     private final LongHeapPriorityQueue byDue = new LongHeapPriorityQueue();

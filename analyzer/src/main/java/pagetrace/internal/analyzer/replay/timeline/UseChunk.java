@@ -1,10 +1,9 @@
 package pagetrace.internal.analyzer.replay.timeline;
 
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.replay.memory.Pager;
 import pagetrace.internal.analyzer.store.Hits;
 
-/** A chunk of uses on its way to a {@link Pager}. A simulation fills the same one again and again. */
+/** A chunk of uses on its way to a pager. A simulation fills the same one again and again. */
 public final class UseChunk {
     /** Each is packed by {@code Reference}. */
     public int[] references = {};

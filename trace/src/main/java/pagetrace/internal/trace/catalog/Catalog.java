@@ -1,0 +1,174 @@
+package pagetrace.internal.trace.catalog;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.trace.encoding.Decoder;
+import pagetrace.internal.trace.encoding.PtraceFormat;
+import pagetrace.internal.trace.encoding.TraceFormatException;
+
+/** Everything in a trace but its records, as far as it has been read. */
+public final class Catalog {
+    private static final int HEAP_BYTES_PER_ENTRY = 256;
+
+    private final List<String> classes = new ArrayList<>();
+    private final List<Site> sites = new ArrayList<>();
+    private final List<Origin> origins = new ArrayList<>();
+    private final List<Frame.Call> calls = new ArrayList<>();
+    private final List<Frame> frames = new ArrayList<>();
+    private final Map<Long, String> threadNames = new HashMap<>();
+    private final List<GarbageCollection> collections = new ArrayList<>();
+    private final List<WatchedPause> watchedPauses = new ArrayList<>();
+    private final List<SampledObject> objectSamples = new ArrayList<>();
+    private final List<SampledObjectUpdates> censuses = new ArrayList<>();
+    private final Map<String, Long> figures = new LinkedHashMap<>();
+    private final List<Remark> remarks = new ArrayList<>();
+    private final Set<Long> droppedPages = new HashSet<>();
+    private final InlinedLines inlinedLines = new InlinedLines();
+    private @Nullable WatchedShare sampling;
+    private long startMicros;
+    private long heapBytes;
+
+    /** An empty catalog. */
+    public Catalog() {}
+
+    public List<String> classes() {
+        return Collections.unmodifiableList(classes);
+    }
+
+    public List<Site> sites() {
+        return Collections.unmodifiableList(sites);
+    }
+
+    /** Indexed by a record's origin. */
+    public List<Origin> origins() {
+        return Collections.unmodifiableList(origins);
+    }
+
+    /** Each comes after its caller. */
+    public List<Frame> frames() {
+        return Collections.unmodifiableList(frames);
+    }
+
+    /** The thread's latest name, or the empty string. */
+    public String threadName(long thread) {
+        return threadNames.getOrDefault(thread, "");
+    }
+
+    /** The name with the id, as in {@code main #1}. */
+    public String threadLabel(long thread) {
+        String name = threadName(thread);
+        return isCollector(thread) ? name : (name + " #" + thread).strip();
+    }
+
+    public boolean isCollector(long thread) {
+        return thread == Origin.COLLECTOR_THREAD && threadName(thread).equals(Origin.COLLECTOR);
+    }
+
+    public List<GarbageCollection> collections() {
+        return Collections.unmodifiableList(collections);
+    }
+
+    /** The watched pauses in order. Each is listed before the records that follow it have been read. */
+    public List<WatchedPause> watchedPauses() {
+        return Collections.unmodifiableList(watchedPauses);
+    }
+
+    /** Indexed by {@link SampledObjectUpdates#sample}. */
+    public List<SampledObject> objectSamples() {
+        return Collections.unmodifiableList(objectSamples);
+    }
+
+    /** In the order of their times. */
+    public List<SampledObjectUpdates> censuses() {
+        return Collections.unmodifiableList(censuses);
+    }
+
+    /** What the JVM said of its memory as the recording ended, under the names in {@link JvmFigures}. */
+    public Map<String, Long> figures() {
+        return Collections.unmodifiableMap(figures);
+    }
+
+    public List<Remark> remarks() {
+        return Collections.unmodifiableList(remarks);
+    }
+
+    /** When recording began, or 0 if the trace does not say. */
+    public long startMicros() {
+        return startMicros;
+    }
+
+    /** The latest sampling, or null if there is none yet. */
+    public @Nullable WatchedShare sampling() {
+        return sampling;
+    }
+
+    /** The pages that have left the sample. All their records, earlier ones included, are to be ignored. */
+    public Set<Long> droppedPages() {
+        return Collections.unmodifiableSet(droppedPages);
+    }
+
+    public void read(Decoder entries) throws IOException {
+        while (entries.hasMore()) {
+            int tag = entries.count();
+            Decoder in = entries.sized();
+            heapBytes += HEAP_BYTES_PER_ENTRY + 2L * in.remaining();
+            if (heapBytes > Runtime.getRuntime().maxMemory() / 2) {
+                throw new IOException(
+                        "its names would take over half of the heap; give more, as in PAGETRACE_OPTS=-Xmx16g");
+            }
+            switch (tag) {
+                case PtraceFormat.CLASS_ENTRY -> classes.add(in.string());
+                case PtraceFormat.SITE_ENTRY -> sites.add(inlinedLines.atCall(Site.read(in)));
+                case PtraceFormat.ORIGIN_ENTRY ->
+                    origins.add(new Origin(
+                            sites.get(in.below(sites.size(), "site")),
+                            classes.get(in.below(classes.size(), "class")),
+                            frame(in)));
+                case PtraceFormat.THREAD_ENTRY -> threadNames.put(in.number(), in.string());
+                case PtraceFormat.COLLECTION_ENTRY -> collections.add(GarbageCollection.read(in));
+                case PtraceFormat.REMARK_ENTRY -> add(Remark.read(in));
+                case PtraceFormat.CALL_ENTRY -> calls.add(inlinedLines.atCall(Frame.Call.read(in)));
+                case PtraceFormat.FRAME_ENTRY ->
+                    frames.add(new Frame(calls.get(in.below(calls.size(), "call")), frame(in)));
+                case PtraceFormat.SAMPLING_ENTRY -> sampling = WatchedShare.read(in);
+                case PtraceFormat.DROPPED_PAGE_ENTRY -> droppedPages.add(in.number());
+                case PtraceFormat.START_ENTRY -> startMicros = in.number();
+                case PtraceFormat.WATCHED_PAUSE_ENTRY -> watchedPauses.add(WatchedPause.read(in, sampling != null));
+                case PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY -> origins.add(originOnSample(in));
+                case PtraceFormat.OBJECT_SAMPLE_ENTRY -> objectSamples.add(SampledObject.read(in, origins.size()));
+                case PtraceFormat.CENSUS_ENTRY -> censuses.add(SampledObjectUpdates.read(in, objectSamples.size()));
+                case PtraceFormat.FIGURE_ENTRY -> figures.put(in.string(), in.number());
+                default -> {
+                    // An entry of a later release, which the records do not depend on.
+                }
+            }
+        }
+    }
+
+    private void add(Remark remark) {
+        if (remark.kind().equals(Remark.INLINED_LINES)) {
+            inlinedLines.define(remark.subject(), remark.reason());
+        } else {
+            remarks.add(remark);
+        }
+    }
+
+    private Origin originOnSample(Decoder in) throws TraceFormatException {
+        Origin.OnSample onSample = new Origin.OnSample(
+                in.below(origins.size(), "origin"), in.below(origins.size(), "origin"), in.number());
+        Origin plain = origins.get(onSample.plain());
+        return new Origin(plain.site(), plain.objectClass(), plain.caller(), onSample);
+    }
+
+    private @Nullable Frame frame(Decoder in) throws TraceFormatException {
+        return in.hasMore() ? frames.get(in.below(frames.size(), "frame")) : null;
+    }
+}

@@ -1,0 +1,216 @@
+package pagetrace.internal.trace.catalog;
+
+import java.io.IOException;
+import pagetrace.internal.trace.encoding.Encoder;
+import pagetrace.internal.trace.encoding.PtraceFormat;
+import pagetrace.internal.trace.encoding.Section;
+
+/**
+ * Adds entries to the catalog of a trace, and numbers them. They reach the file with the trace's next block.
+ *
+ * <p>A call that ends in an {@code OutOfMemoryError} has changed nothing, and can be repeated.
+ */
+public final class CatalogWriter {
+    private final Trace writer;
+    private final Section entries;
+    private final Encoder entry = new Encoder();
+
+    private int callCount;
+    private int frameCount;
+    private int classCount;
+    private int siteCount;
+    private int originCount;
+    private int sampleCount;
+    private boolean startWritten;
+
+    /** The trace that the entries go into. */
+    public interface Trace {
+        void flush() throws IOException;
+
+        /** The number that the next record will have. */
+        long nextRecord();
+    }
+
+    public CatalogWriter(Trace writer, Section entries) {
+        this.writer = writer;
+        this.entries = entries;
+    }
+
+    public int defineClass(String name) throws IOException {
+        beginEntry();
+        entry.string(name);
+        commitEntry(PtraceFormat.CLASS_ENTRY);
+        return classCount++;
+    }
+
+    public int defineSite(Site site) throws IOException {
+        return defineSite(
+                site.kind().code(),
+                site.className(),
+                site.method(),
+                site.descriptor(),
+                site.sourceFile(),
+                site.line(),
+                site.field());
+    }
+
+    /** Defines a site from the parts of a {@link Site}. It allocates nothing for names in ASCII. */
+    public int defineSite(
+            int kind,
+            CharSequence className,
+            CharSequence method,
+            CharSequence descriptor,
+            CharSequence sourceFile,
+            int line,
+            CharSequence field)
+            throws IOException {
+        beginEntry();
+        entry.number(kind);
+        entry.string(className);
+        entry.string(method);
+        entry.string(descriptor);
+        entry.string(sourceFile);
+        entry.number(line);
+        entry.string(field);
+        commitEntry(PtraceFormat.SITE_ENTRY);
+        return siteCount++;
+    }
+
+    /** The caller is a frame, or negative for none. */
+    public int defineOrigin(int site, int objectClass, int caller) throws IOException {
+        beginEntry();
+        entry.number(site);
+        entry.number(objectClass);
+        optional(caller);
+        commitEntry(PtraceFormat.ORIGIN_ENTRY);
+        return originCount++;
+    }
+
+    /** Returns the number of a new origin. */
+    public int defineOrigin(Origin.OnSample onSample) throws IOException {
+        beginEntry();
+        entry.number(onSample.plain());
+        entry.number(onSample.allocation());
+        entry.number(onSample.sixteenths());
+        commitEntry(PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY);
+        return originCount++;
+    }
+
+    public int defineSample(SampledObject sample) throws IOException {
+        beginEntry();
+        sample.write(entry);
+        commitEntry(PtraceFormat.OBJECT_SAMPLE_ENTRY);
+        return sampleCount++;
+    }
+
+    public void census(SampledObjectUpdates census) throws IOException {
+        beginEntry();
+        census.write(entry);
+        commitEntry(PtraceFormat.CENSUS_ENTRY);
+    }
+
+    /** The name is one of {@link JvmFigures}. */
+    public void figure(String name, long value) throws IOException {
+        beginEntry();
+        entry.string(name);
+        entry.number(value);
+        commitEntry(PtraceFormat.FIGURE_ENTRY);
+    }
+
+    public int defineCall(Frame.Call call) throws IOException {
+        beginEntry();
+        call.write(entry);
+        commitEntry(PtraceFormat.CALL_ENTRY);
+        return callCount++;
+    }
+
+    /** The caller is a frame, or negative for none. */
+    public int defineFrame(int call, int caller) throws IOException {
+        beginEntry();
+        entry.number(call);
+        optional(caller);
+        commitEntry(PtraceFormat.FRAME_ENTRY);
+        return frameCount++;
+    }
+
+    public void nameThread(long thread, String name) throws IOException {
+        beginEntry();
+        entry.number(thread);
+        entry.string(name);
+        commitEntry(PtraceFormat.THREAD_ENTRY);
+    }
+
+    public void collection(GarbageCollection collection) throws IOException {
+        beginEntry();
+        collection.write(entry);
+        commitEntry(PtraceFormat.COLLECTION_ENTRY);
+    }
+
+    /** Ends a {@link WatchedPause} after the records so far. A new run must follow. */
+    public void endPause(int window, PageRanges dead, WatchedPause.Coverage coverage) throws IOException {
+        beginEntry();
+        entry.number(writer.nextRecord());
+        entry.number(window);
+        dead.write(entry);
+        entry.number(coverage.code);
+        commitEntry(PtraceFormat.WATCHED_PAUSE_ENTRY);
+    }
+
+    /** Names the collector's thread, and returns the origin of its records. */
+    public int defineCollector() throws IOException {
+        nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
+        return defineOrigin(
+                defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
+                defineClass(Origin.COLLECTOR),
+                -1);
+    }
+
+    public void remark(Remark remark) throws IOException {
+        beginEntry();
+        remark.write(entry);
+        commitEntry(PtraceFormat.REMARK_ENTRY);
+    }
+
+    /** When recording began, which is after the agent's set-up and any wait for {@code begin} or {@code delay}. Only the first call counts. */
+    public void recordingStart(long micros) throws IOException {
+        if (!startWritten) {
+            beginEntry();
+            entry.number(micros);
+            commitEntry(PtraceFormat.START_ENTRY);
+            startWritten = true;
+        }
+    }
+
+    public void sampling(WatchedShare sampling) throws IOException {
+        beginEntry();
+        sampling.write(entry);
+        commitEntry(PtraceFormat.SAMPLING_ENTRY);
+    }
+
+    /** Takes a page out of the sample, with the records that it has. It comes before the {@link #sampling} that causes it. */
+    public void dropPage(long page) throws IOException {
+        beginEntry();
+        entry.number(page);
+        commitEntry(PtraceFormat.DROPPED_PAGE_ENTRY);
+    }
+
+    private void beginEntry() throws IOException {
+        if (entries.size() >= Section.FLUSH_BYTES) {
+            writer.flush();
+        }
+        entry.clear();
+    }
+
+    private void optional(int number) {
+        if (number >= 0) {
+            entry.number(number);
+        }
+    }
+
+    private void commitEntry(int tag) {
+        Encoder out = entries.with(2 * Encoder.MAX_NUMBER_BYTES + entry.size());
+        out.number(tag);
+        out.number(entry.size());
+        out.append(entry.bytes(), entry.size());
+    }
+}

@@ -1,0 +1,13 @@
+package pagetrace.internal.trace.catalog;
+
+/** The names of a trace's {@link Catalog#figures figures}. Sizes are the bytes that the JVM had committed. */
+public final class JvmFigures {
+    public static final String METASPACE = "metaspace";
+    public static final String CODE = "code";
+    public static final String DIRECT_BUFFERS = "direct-buffers";
+
+    /** The most that were alive at once, without the JVM's own. */
+    public static final String THREADS = "threads";
+
+    private JvmFigures() {}
+}
