@@ -170,7 +170,7 @@
               <shadedPattern>jdk.internal.misc.Pagetrace</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>pagetrace.internal.agent.sample.TriggerCalls</pattern>
+              <pattern>pagetrace.internal.agent.source.traps.TriggerCalls</pattern>
               <shadedPattern>java.lang.PagetraceTriggerCalls</shadedPattern>
             </relocation>
             <relocation>
@@ -245,7 +245,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <commandlineArgs>${compile.c} src/test/c target/libtargets.so ${c.flags}</commandlineArgs>
+                  <commandlineArgs>${compile.c} src/test/c/targets target/libtargets.so ${c.flags}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

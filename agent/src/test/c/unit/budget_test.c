@@ -1,9 +1,9 @@
-#include "budget.h"
 #include "check.h"
-#include "clock.h"
 #include "fake_jvm.h"
-#include "sample.h"
-#include "stall_clock.h"
+#include "system/clock.h"
+#include "watch/budget.h"
+#include "watch/page_sample.h"
+#include "watch/stall_clock.h"
 
 static const int64_t MICRO = 1000;
 

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "check.h"
-#include "clock.h"
 #include "fake_jvm.h"
+#include "system/clock.h"
 
 enum { PAGES = 1 << 15, WINDOW = 64, MOST_WINDOW = 1024, CALL = 10000, EXACT = 2000 * CALL, SAMPLED = 20000 * CALL };
 
@@ -29,9 +29,9 @@ static void start(int64_t exact_nanos, int64_t sampled_nanos, int64_t page_nanos
 
 static void run_pause(void (*collect)(void)) {
     int64_t began = clock_now();
-    watch_begin_pause(&used, 0);
+    watch_begin_pause(&used);
     collect();
-    watch_end_pause(&NO_PAGES, 0);
+    watch_end_pause(&NO_PAGES);
     last.nanos = clock_now() - began;
     last.reads = last.writes = last.free_pages = 0;
     while (take_event(&last.end) && last.end.kind != EVENT_PAUSE_END) {

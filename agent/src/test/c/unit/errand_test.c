@@ -2,7 +2,7 @@
 #include <stddef.h>
 
 #include "check.h"
-#include "errand.h"
+#include "system/errand.h"
 
 static const int64_t SHORT = 10000000;
 static const int64_t LONG = 100000000000;

@@ -10,9 +10,9 @@
 #include <unistd.h>
 
 #include "check.h"
-#include "lock.h"
-#include "mappings.h"
-#include "traps.h"
+#include "hooks/mappings.h"
+#include "signal/traps.h"
+#include "system/lock.h"
 
 struct fake_jvm fake_jvm;
 void (*before_mprotect)(void);

@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-#include "watch.h"
+#include "watch/watch.h"
 
 enum protection { IS_CLOSED, IS_READABLE, IS_WRITABLE };
 

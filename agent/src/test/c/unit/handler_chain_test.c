@@ -6,9 +6,9 @@
 
 #include "check.h"
 #include "fake_jvm.h"
-#include "handler_chain.h"
-#include "sample.h"
-#include "traps.h"
+#include "signal/handler_chain.h"
+#include "signal/traps.h"
+#include "watch/page_sample.h"
 
 enum { PAGES = 64 };
 

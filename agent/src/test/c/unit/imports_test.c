@@ -5,8 +5,8 @@
 
 #include "check.h"
 #include "fake_jvm.h"
-#include "imports.h"
-#include "kernel_write.h"
+#include "hooks/imports.h"
+#include "system/kernel_write.h"
 
 static pid_t (*after_first)(void) = getppid;
 static pid_t (*after_second)(void) = getppid;

@@ -1,11 +1,11 @@
 #include <string.h>
 
 #include "check.h"
-#include "clock.h"
 #include "fake_jvm.h"
-#include "lock.h"
-#include "pinning.h"
-#include "sample.h"
+#include "hooks/pinning.h"
+#include "system/clock.h"
+#include "system/lock.h"
+#include "watch/page_sample.h"
 
 enum { PAGES = 256, WINDOW = 12 };
 
@@ -161,12 +161,12 @@ TEST(a_sampled_pause_stops_trapping_at_its_limit_and_the_window_comes_back) {
     fake_jvm_commit((struct range){0, PAGES}, true);
     watch_start_sample((struct plan){MILLION, WINDOW, 2UL * PAGES, false, false}, LIMIT);
     int64_t began = clock_now();
-    watch_begin_pause(&NO_PAGES, 0);
+    watch_begin_pause(&NO_PAGES);
     for (size_t i = 0; i < 100000; i++) {
         touch_page(i % PAGES, true);
     }
     CHECK(sample_recorder_window() == WINDOW);
-    watch_end_pause(&NO_PAGES, 0);
+    watch_end_pause(&NO_PAGES);
 
     CHECK(clock_now() - began > LIMIT && clock_now() - began < LIMIT + 3L * PAGES * CALL);
     struct event event = {0};

@@ -1,8 +1,8 @@
 #include "check.h"
 #include "fake_jvm.h"
-#include "pinning.h"
-#include "pins.h"
-#include "sample.h"
+#include "heap/pins.h"
+#include "hooks/pinning.h"
+#include "watch/page_sample.h"
 
 enum { THREADS = 16, PAGES_OF_THREAD = 10 };
 

@@ -1,5 +1,5 @@
 #include "check.h"
-#include "ranges.h"
+#include "heap/ranges.h"
 
 enum { PAGES = 200 };
 

@@ -6,8 +6,8 @@
 
 #include "check.h"
 #include "fake_jvm.h"
-#include "pinning.h"
-#include "sample.h"
+#include "hooks/pinning.h"
+#include "watch/page_sample.h"
 
 enum { THREADS = 12, USED_PAGES = 512, PAGES = 1 << 16, ROUNDS = 40, TOUCHES_A_STEP = 150 };
 
@@ -88,11 +88,11 @@ TEST(threads_go_on_while_the_sample_halves) {
 static void pause_twice(void) {
     watch_start_collector((struct collector_plan){&flags, 16, 64, 2000000, 2000000}, USUAL_EVENT_CAPACITY);
     for (int pause = 0; pause < 2; pause++) {
-        watch_begin_pause(&NO_PAGES, 0);
+        watch_begin_pause(&NO_PAGES);
         let_others_work();
         fake_jvm_commit((struct range){USED_PAGES, 2UL * USED_PAGES}, pause == 0);
         let_others_work();
-        watch_end_pause(&NO_PAGES, 0);
+        watch_end_pause(&NO_PAGES);
     }
     watch_release();
 }

@@ -97,7 +97,7 @@ public final class Replay {
         TraceInfo info = trace.info();
         List<PolicyChoice> choices = policies == null ? parser.withFrameCounts() : parser.parseList(policies);
         Sweep.Settings settings = new Sweep.Settings(ManagerSettings.NONE, warmup, threads);
-        if (info.sampled()) {
+        if (info.isEstimate()) {
             choices = ScaledReplay.checked(new ComparisonPlan(
                             policies == null ? ScaledReplay.withoutAdjacency(choices) : choices,
                             List.of(),
@@ -111,7 +111,7 @@ public final class Replay {
             (frames.isEmpty() ? DefaultSizes.over(trace.pages(), info.window(), references.countsAccesses()) : frames)
                     .forEach(count -> cells.put(new Sweep.Cell(policy, count), policy));
         }
-        Map<Sweep.Cell, Counts> counts = info.sampled()
+        Map<Sweep.Cell, Counts> counts = info.isEstimate()
                 ? new ScaledReplay(info, references).run(cells.keySet(), settings, unused -> {})
                 : new Sweep(trace.prepared(), settings).run(cells.keySet(), unused -> {});
         return cells.entrySet().stream()
@@ -119,7 +119,7 @@ public final class Replay {
                         cell.getValue(),
                         cell.getKey().frames(),
                         requireNonNull(counts.get(cell.getKey())),
-                        new WindowEffect(info.window(), references.countsAccesses(), info.sampledByAgent())))
+                        new WindowEffect(info.window(), references.countsAccesses(), info.recordedByPageTraps())))
                 .toList();
     }
 

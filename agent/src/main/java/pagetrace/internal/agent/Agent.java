@@ -6,14 +6,16 @@ import jdk.internal.access.SharedSecrets;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.install.ProbeInstaller;
 import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.options.AgentOptions;
+import pagetrace.internal.agent.options.Request;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.options.Stderr;
-import pagetrace.internal.agent.output.RecordingSession;
 import pagetrace.internal.agent.protection.PageProtection;
-import pagetrace.internal.agent.sample.SampleRecorder;
-import pagetrace.internal.agent.sample.SampleSetup;
-import pagetrace.internal.trace.Ending;
+import pagetrace.internal.agent.recorder.RecordSource;
+import pagetrace.internal.agent.recorder.Recorder;
+import pagetrace.internal.agent.source.probes.ProbeInstallation;
+import pagetrace.internal.agent.source.traps.TrapSource;
 import pagetrace.internal.trace.option.AttachAnswer;
 
 /**
@@ -26,8 +28,8 @@ public final class Agent implements Runnable {
 
     private static @Nullable ProbeInstallation probes;
 
-    private static volatile @Nullable RecordingSession session;
-    private static String sessionRequest = "";
+    private static volatile @Nullable Recorder recorder;
+    private static String recorderRequest = "";
     private static boolean hooked;
 
     private final Request request;
@@ -71,11 +73,11 @@ public final class Agent implements Runnable {
     }
 
     private void serve() throws Exception {
-        RecordingSession current = session;
+        Recorder current = recorder;
         boolean busy = current != null && current.busy();
         if (request.stops()) {
-            if (current != null && busy && request.id().equals(sessionRequest)) {
-                current.stop(Ending.STOPPED);
+            if (current != null && busy && request.id().equals(recorderRequest)) {
+                current.stop();
             }
             return;
         }
@@ -86,12 +88,12 @@ public final class Agent implements Runnable {
                 hooked = true;
             }
             try {
-                session = record(options);
+                recorder = record(options);
             } catch (Throwable problem) {
                 PageProtection.release();
                 throw problem;
             }
-            sessionRequest = request.id();
+            recorderRequest = request.id();
         } else if (request.attached()) {
             throw StartException.failure("this JVM is being recorded already");
         } else if (!options.quiet()) {
@@ -99,21 +101,24 @@ public final class Agent implements Runnable {
         }
     }
 
-    private RecordingSession record(AgentOptions options) throws Exception {
+    private Recorder record(AgentOptions options) throws Exception {
+        HeapLayout layout = HeapLayout.ofThisJvm();
+        RecordSource source;
         if (options.sample() == null) {
             if (probes == null) {
-                probes = ProbeInstallation.install(jar, instrumentation, options);
+                probes = new ProbeInstallation(jar, instrumentation, layout, options);
             }
-            return probes.record(options, request);
+            source = probes.newSource(options, request);
+        } else {
+            source = new TrapSource(jar, instrumentation, layout, options, request.attached());
         }
-        SampleRecorder recorder = SampleSetup.open(jar, instrumentation, options, request.attached());
-        request.answer(AttachAnswer.of(AttachAnswer.State.RECORDING, recorder.path()));
-        recorder.start(request::answer);
-        return recorder;
+        Recorder started = new Recorder(options, layout, source, request);
+        started.start();
+        return started;
     }
 
     private static void atExit() {
-        RecordingSession current = session;
+        Recorder current = recorder;
         if (current != null) {
             current.atExit();
         }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.agent.Recorded.Rec;
 import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.internal.trace.option.Sizes;
 import pagetrace.targets.Layouts;
 import pagetrace.targets.Sweep;
@@ -39,7 +40,7 @@ class AddressesIT {
         assertSweep(trace.in("write"), true);
         assertSweep(trace.in("read"), false);
         assertThat(allocation).allMatch(rec -> rec.site().kind() == Site.Kind.ALLOCATION);
-        assertThat(collector).contains(trace.header.details().get("jvm.collector"));
+        assertThat(collector).contains(trace.header.details().get(Detail.COLLECTOR));
         assertThat(trace.ending.accesses()).isBetween(2L * (8 << 20), 2L * (8 << 20) + 100_000);
     }
 

@@ -24,7 +24,7 @@ import pagetrace.internal.trace.catalog.Origin;
 import pagetrace.internal.trace.catalog.PageRanges;
 import pagetrace.internal.trace.catalog.Site;
 import pagetrace.internal.trace.catalog.WatchedPause;
-import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.targets.Collecting;
 import pagetrace.targets.Dying;
 import pagetrace.targets.Moving;
@@ -117,7 +117,7 @@ class CollectorIT {
                 .map(line -> line.split(" ", -1))
                 .collect(Collectors.groupingBy(words -> Integer.parseInt(words[0])));
 
-        assertThat(trace.header.details().get("heap.range")).startsWith("0x" + Long.toHexString(HEAP_START));
+        assertThat(trace.header.details().get(Detail.HEAP_RANGE)).startsWith("0x" + Long.toHexString(HEAP_START));
         String[] counted = exit.out().strip().split(" ", -1);
         int beforeTrace = Integer.parseInt(counted[1]) - pauses.size();
         assertThat(pauses).hasSizeGreaterThan(8);
@@ -200,7 +200,7 @@ class CollectorIT {
     private static void assertMissing(Jvm jvm, String reason) throws Exception {
         Recorded trace = jvm.main(Moving.class).record();
 
-        assertThat(trace.header.details().get(Header.COLLECTOR_MISSING)).contains(reason);
+        assertThat(trace.header.details().get(Detail.COLLECTOR_MISSING)).contains(reason);
         assertThat(trace.references).isPositive();
         assertThat(trace.where(site -> site.kind() == Site.Kind.COLLECTOR)).isEmpty();
         assertThat(trace.catalog.watchedPauses()).isEmpty();

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.internal.trace.option.Sizes;
 import pagetrace.targets.Busy;
 import pagetrace.targets.Phases;
@@ -44,8 +45,9 @@ class OptionsIT {
                         + "); next: pagetrace analyze " + name);
         assertThat(trace.ending.reason()).isEqualTo(Ending.EXIT);
         assertThat(List.of(trace.header.window(), trace.header.pageSize())).containsExactly(64, 4096);
-        assertThat(trace.header.details()).containsKeys("jvm.collector", "heap.base", "heap.shift", "option.max-size");
-        assertThat(trace.header.details().get("jvm.version")).startsWith(Integer.toString(Jvm.version()));
+        assertThat(trace.header.details().byKey())
+                .containsKeys("jvm.collector", "heap.base", "heap.shift", "option.max-size");
+        assertThat(trace.header.details().get(Detail.JVM_VERSION)).startsWith(Integer.toString(Jvm.version()));
         assertThat(trace.header + " " + trace.catalog.origins()).doesNotContain("hunter2", temp.toString());
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipFile;
 import pagetrace.internal.trace.Ending;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.targets.Natives;
 
 /** What the tests of closed pages share. */
@@ -77,7 +78,7 @@ final class Sampled {
 
     /** From the copy of its {@code /proc/self/maps} that a target left: the mappings within the heap's range. */
     static List<String> heapMappings(Jvm jvm) throws IOException {
-        String[] range = jvm.trace().header.details().get("heap.range").split("-", -1);
+        String[] range = jvm.trace().header.details().get(Detail.HEAP_RANGE).split("-", -1);
         return Files.readAllLines(jvm.folder.resolve("maps")).stream()
                 .filter(line -> {
                     long start = Long.parseUnsignedLong(line.substring(0, line.indexOf('-')), 16);

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.trace.Ending;
-import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.targets.Moving;
 
 /** Where traps do not work as on Linux, no heap page is closed. */
@@ -50,7 +50,7 @@ class SandboxIT {
 
         assertThat(probed.ending.reason()).isEqualTo(Ending.EXIT);
         assertThat(probed.in("after")).isNotEmpty();
-        assertThat(probed.header.details().get(Header.COLLECTOR_MISSING)).contains(reason);
+        assertThat(probed.header.details().get(Detail.COLLECTOR_MISSING)).contains(reason);
         assertThat(sampled.status()).isEqualTo(1);
         assertThat(sampled.err().lines()).singleElement().asString().contains("cannot use sample", reason);
     }

@@ -12,10 +12,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.TraceWriter;
-import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Origin;
 import pagetrace.internal.trace.catalog.Site;
 import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 
 /** A made-up heap's touches, as a full trace and as the agent's {@code sample} would record them. */
@@ -64,7 +66,12 @@ public final class Heap {
         }
         try (TraceWriter writer = new TraceWriter(
                 Files.newOutputStream(file),
-                new Header(4096, 2 * WINDOW, Instant.EPOCH, Map.of("jvm.name", "A JVM"), false, true))) {
+                new Header(
+                        4096,
+                        2 * WINDOW,
+                        Instant.EPOCH,
+                        Details.NONE.with(Detail.JVM_NAME, "A JVM"),
+                        Set.of(Fact.THREADS_AND_TIMES, Fact.COLLECTOR)))) {
             int program = writer.catalog()
                     .defineOrigin(
                             writer.catalog().defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")),
@@ -96,7 +103,7 @@ public final class Heap {
                     }
                 }
             }
-            writer.catalog().collection(new GarbageCollection(0, "G1", "pause", 1_920_000, 80_000, 80_000, 0, 0));
+            writer.catalog().collection(Recording.collection(0, "G1", "pause", 1_920_000, 80_000, 80_000, 0, 0));
             writer.finish(Ending.EXIT, 10L * touches.length);
         }
         return file.toString();

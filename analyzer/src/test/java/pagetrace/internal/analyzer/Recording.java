@@ -11,8 +11,12 @@ import java.util.Map;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.TraceWriter;
 import pagetrace.internal.trace.catalog.Frame;
+import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Origin;
 import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 
 /** Writes a trace like the agent's, record by record. */
@@ -24,27 +28,45 @@ public final class Recording {
     private long micros;
 
     public Recording(int pageSize, int window) throws IOException {
-        this(pageSize, window, false, Map.of("jvm.name", "A JVM"));
+        this(header(pageSize, window));
     }
 
     /** With a window, its records are to be made by {@link #withHits}. */
     public static Recording countingAccesses(int pageSize, int window) throws IOException {
-        return new Recording(pageSize, window, true, Map.of("jvm.name", "A JVM"));
+        return new Recording(header(pageSize, window).with(Fact.HITS, true));
     }
 
     public static Recording withCollector() throws IOException {
-        return new Recording(4096, 0, false, Map.of(Header.COLLECTOR_WINDOW, "512"));
+        return new Recording(header(4096, 0).withCollector(null));
     }
 
-    private Recording(int pageSize, int window, boolean countsAccesses, Map<String, String> details)
-            throws IOException {
-        writer = new TraceWriter(bytes, new Header(pageSize, window, Instant.EPOCH, details, countsAccesses));
+    public static Recording withSampledObjects() throws IOException {
+        return new Recording(header(4096, 0).withCollector(null).with(Fact.ALLOCATING_LINES, true));
+    }
+
+    private Recording(Header header) throws IOException {
+        writer = new TraceWriter(bytes, header);
         thread(1, "main", 0).origin("java.lang.Object", "App", 1);
     }
 
-    public static Recording withSamples() throws IOException {
-        return new Recording(
-                4096, 0, false, Map.of(Header.COLLECTOR_WINDOW, "512", Header.ALLOCATION_INTERVAL, "65536"));
+    private static Header header(int pageSize, int window) {
+        return new Header(pageSize, window, Instant.EPOCH, Details.NONE.with(Detail.JVM_NAME, "A JVM"), Fact.OF_PROBES);
+    }
+
+    /** Its kind follows from the collector. */
+    public static GarbageCollection collection(
+            long id, String collector, String cause, long start, long duration, long pause, long before, long after) {
+        return new GarbageCollection(
+                id,
+                GarbageCollection.Kind.ofCollector(collector),
+                collector,
+                cause,
+                start,
+                duration,
+                pause,
+                before,
+                after,
+                GarbageCollection.HeapSizes.UNKNOWN);
     }
 
     /** The number of the origin that the next references get. */

@@ -8,12 +8,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.TraceWriter;
 import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 import pagetrace.internal.trace.option.Sizes;
 import picocli.CommandLine.Command;
@@ -80,7 +81,8 @@ final class ScaleBenchmark implements Callable<Integer> {
     private static void write(Path trace, long records) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         try (TraceWriter writer = new TraceWriter(
-                new BufferedOutputStream(Files.newOutputStream(trace)), new Header(4096, 0, Instant.EPOCH, Map.of()))) {
+                new BufferedOutputStream(Files.newOutputStream(trace)),
+                new Header(4096, 0, Instant.EPOCH, Details.NONE, Fact.OF_PROBES))) {
             int origin = writer.catalog()
                     .defineOrigin(
                             writer.catalog().defineSite(new Site(Site.Kind.OTHER, "", "", "", "", 0, "")),

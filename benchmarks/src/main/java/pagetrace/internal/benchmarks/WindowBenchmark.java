@@ -17,6 +17,7 @@ import pagetrace.internal.analyzer.locality.Locality;
 import pagetrace.internal.analyzer.locality.Tau;
 import pagetrace.internal.analyzer.locality.WorkingSets;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
+import pagetrace.internal.trace.header.Fact;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -45,7 +46,7 @@ final class WindowBenchmark implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         for (Path file : traces) {
             try (LoadedTrace full = Traces.loadAttributed(file)) {
-                if (full.info().window() != 0 || !full.info().countsAccesses()) {
+                if (full.info().window() != 0 || !full.info().knows(Fact.HITS)) {
                     throw new IOException(file + " was not recorded by this agent with window=0");
                 }
                 try (LoadedTrace reduced =

@@ -79,7 +79,7 @@ public final class TraceWriter implements Closeable, CatalogWriter.Trace {
         entries = new Section(buffers);
         catalog = new CatalogWriter(this, entries);
         records = new RecordEncoder(buffers);
-        hits = header.hasHits() ? new HitEncoder(buffers) : null;
+        hits = header.storesHits() ? new HitEncoder(buffers) : null;
         blocks.preamble();
         failureBlock("");
         header.write(fields);

@@ -8,10 +8,11 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 import pagetrace.internal.trace.records.HitBlock;
 import pagetrace.internal.trace.records.HitCodes;
@@ -55,7 +56,8 @@ class HitsFileTest {
     private byte[] write() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Random random = new Random(3);
-        try (TraceWriter writer = new TraceWriter(bytes, new Header(4096, 64, Instant.EPOCH, Map.of(), true))) {
+        try (TraceWriter writer = new TraceWriter(
+                bytes, new Header(4096, 64, Instant.EPOCH, Details.NONE, Fact.OF_PROBES).with(Fact.HITS, true))) {
             int origin = writer.catalog()
                     .defineOrigin(
                             writer.catalog().defineSite(new Site(Site.Kind.FIELD, "A", "m", "", "", 1, "")),

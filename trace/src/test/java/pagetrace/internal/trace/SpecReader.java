@@ -34,7 +34,7 @@ final class SpecReader {
 
     SpecReader(byte[] bytes) throws IOException {
         ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        assertThat(HexFormat.of().formatHex(take(file, 12))).isEqualTo("895054524143450a02000000");
+        assertThat(HexFormat.of().formatHex(take(file, 12))).isEqualTo("895054524143450a03000000");
         for (int sequence = 0; file.hasRemaining(); sequence++) {
             int headerCrc = crc(take(file.duplicate(), 13));
             char type = (char) file.get();

@@ -12,7 +12,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,14 +26,30 @@ import pagetrace.internal.trace.catalog.Remark;
 import pagetrace.internal.trace.catalog.Site;
 import pagetrace.internal.trace.encoding.Buffers;
 import pagetrace.internal.trace.encoding.TraceFormatException;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 import pagetrace.internal.trace.records.RecordBlock;
 
 class TraceFileTest {
-    private static final Header HEADER =
-            new Header(4096, 64, Instant.ofEpochSecond(1_700_000_000, 123_456_000), Map.of("jvm.collector", "G1"));
-    private static final GarbageCollection COLLECTION =
-            new GarbageCollection(3, "G1New", "Ursache ü", 10, 20, 15, 1L << 40, 7);
+    private static final Header HEADER = new Header(
+            4096,
+            64,
+            Instant.ofEpochSecond(1_700_000_000, 123_456_000),
+            Details.NONE.with(Detail.COLLECTOR, "G1"),
+            Fact.OF_PROBES);
+    private static final GarbageCollection COLLECTION = new GarbageCollection(
+            3,
+            GarbageCollection.Kind.FULL,
+            "Future",
+            "Ursache ü",
+            10,
+            20,
+            15,
+            1L << 40,
+            7,
+            new GarbageCollection.HeapSizes(90, 50, 3, 40, 4));
 
     record Rec(long page, boolean write, String objectClass, int line, long thread, long micros) {}
 
@@ -100,8 +115,8 @@ class TraceFileTest {
     @Test
     void aNewerVersionIsRefusedByNumber() throws IOException {
         byte[] file = smallTrace();
-        file[8] = 3;
-        assertThatThrownBy(() -> read(file)).hasMessageContaining("format version 3");
+        file[8] = 4;
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("format version 4");
     }
 
     @ParameterizedTest

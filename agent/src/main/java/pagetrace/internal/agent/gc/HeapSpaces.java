@@ -34,7 +34,7 @@ public record HeapSpaces(long table, long count, long bottomOffset, long topOffs
         if (!described && layout.collectsInPauses()) {
             try {
                 HeapSpaces spaces = of(layout.collector(), vm);
-                PauseLog.describeSpaces(spaces.table, spaces.count, spaces.bottomOffset, spaces.topOffset);
+                GcCounters.describeSpaces(spaces.table, spaces.count, spaces.bottomOffset, spaces.topOffset);
                 described = true;
             } catch (StartException e) {
                 MissingFeatures.add("dead pages", e);

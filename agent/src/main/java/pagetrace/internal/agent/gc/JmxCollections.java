@@ -9,6 +9,7 @@ import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -22,23 +23,39 @@ import javax.management.NotificationListener;
 import javax.management.openmbean.CompositeData;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.TraceClock;
-import pagetrace.internal.agent.probe.base.RuntimeSettings;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Remark;
 
 /**
  * Collections from the notifications of the collectors' management beans, which need no file and no MBean server. Their
- * times are whole milliseconds.
+ * times are whole milliseconds. ZGC and Shenandoah have one bean for their cycles and one for the pauses in them. G1 reports
+ * the pauses of its concurrent cycle from JDK 20 on.
  */
 final class JmxCollections implements CollectionSource, NotificationListener {
     private static final long PATIENCE_NANOS = 2_000_000_000;
     private static final long POLL_NANOS = 2_000_000;
+    private static final String PAUSES = " Pauses";
+    private static final String CYCLES = " Cycles";
+    private static final MemoryUsage UNUSED = new MemoryUsage(0, 0, 0, 0);
+
+    /** From the beans' names to JFR's, which traces use. */
+    private static final Map<String, String> NAMES = Map.ofEntries(
+            Map.entry("Copy", "DefNew"),
+            Map.entry("MarkSweepCompact", "SerialOld"),
+            Map.entry("PS Scavenge", "ParallelScavenge"),
+            Map.entry("PS MarkSweep", "ParallelOld"),
+            Map.entry("G1 Young Generation", "G1New"),
+            Map.entry("G1 Old Generation", "G1Full"),
+            Map.entry("G1 Concurrent GC", CollectionLog.G1_CYCLE),
+            Map.entry("Shenandoah Cycles", "Shenandoah"),
+            Map.entry("ZGC Cycles", "Z"),
+            Map.entry("ZGC Minor Cycles", "ZGC Minor"),
+            Map.entry("ZGC Major Cycles", "ZGC Major"));
 
     private final TraceClock clock;
     private final Queue<Remark> remarks;
     private final List<GarbageCollectorMXBean> beans = ManagementFactory.getGarbageCollectorMXBeans();
     private final List<String> heapPools = new ArrayList<>();
-    private final ReportedCollections reported = new ReportedCollections();
     private final Queue<GarbageCollection> found = new ConcurrentLinkedQueue<>();
 
     /** For each bean, the number of its last collection that has been notified. */
@@ -47,7 +64,8 @@ final class JmxCollections implements CollectionSource, NotificationListener {
     /** How many notifications the JVM has dropped, which it does when the heap has no room for one. */
     private final AtomicLong lost = new AtomicLong();
 
-    private boolean finished;
+    /** By the name of the bean for cycles: the time of the pauses since its last one. */
+    private final Map<String, Long> pauseMicros = new HashMap<>();
 
     private JmxCollections(TraceClock clock, Queue<Remark> remarks) {
         this.clock = clock;
@@ -60,7 +78,6 @@ final class JmxCollections implements CollectionSource, NotificationListener {
     }
 
     static CollectionSource start(TraceClock clock, Queue<Remark> remarks) {
-        RuntimeSettings.listensToCollections = true;
         JmxCollections source = new JmxCollections(clock, remarks);
         for (GarbageCollectorMXBean bean : source.beans) {
             AtomicLong last = new AtomicLong();
@@ -80,23 +97,59 @@ final class JmxCollections implements CollectionSource, NotificationListener {
             GarbageCollectionNotificationInfo info =
                     GarbageCollectionNotificationInfo.from((CompositeData) notification.getUserData());
             GcInfo collection = info.getGcInfo();
-            long end = clock.micros(Instant.ofEpochMilli(notification.getTimeStamp()));
-            long micros = Math.min(end, 1_000 * collection.getDuration());
-            found.addAll(reported.add(new GarbageCollection(
-                    0,
-                    info.getGcName(),
-                    info.getGcCause(),
-                    end - micros,
-                    micros,
-                    micros,
-                    heapUsed(collection.getMemoryUsageBeforeGc()),
-                    heapUsed(collection.getMemoryUsageAfterGc()))));
+            add(info, clock.micros(Instant.ofEpochMilli(notification.getTimeStamp())));
             AtomicLong last = (AtomicLong) lastOfBean;
             lost.addAndGet(Math.max(0, collection.getId() - last.get() - 1));
             last.set(Math.max(last.get(), collection.getId()));
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
             // The next notification of this bean shows that one is missing.
         }
+    }
+
+    private void add(GarbageCollectionNotificationInfo info, long endMicros) {
+        String bean = info.getGcName();
+        GcInfo collection = info.getGcInfo();
+        long micros = Math.min(endMicros, 1_000 * collection.getDuration());
+        if (bean.endsWith(PAUSES)) {
+            String cycles = bean.replace(PAUSES, CYCLES);
+            pauseMicros.put(cycles, pauseMicros.getOrDefault(cycles, 0L) + micros);
+            return;
+        }
+        String name = NAMES.getOrDefault(bean, bean);
+        found.add(new GarbageCollection(
+                0,
+                GarbageCollection.Kind.ofCollector(name),
+                name,
+                info.getGcCause(),
+                endMicros - micros,
+                micros,
+                bean.endsWith(CYCLES) ? Math.min(micros, pauseMicros.getOrDefault(bean, 0L)) : micros,
+                heapUsed(collection.getMemoryUsageBeforeGc()),
+                heapUsed(collection.getMemoryUsageAfterGc()),
+                sizes(collection.getMemoryUsageAfterGc())));
+        pauseMicros.remove(bean);
+    }
+
+    private GarbageCollection.HeapSizes sizes(Map<String, MemoryUsage> pools) {
+        long committed = 0;
+        long youngCommitted = 0;
+        long youngUsed = 0;
+        long oldCommitted = 0;
+        long oldUsed = 0;
+        for (String name : heapPools) {
+            MemoryUsage usage = pools.getOrDefault(name, UNUSED);
+            // Serial and Parallel report only the one of their two survivor spaces that is in use.
+            long bytes = usage.getCommitted() * (name.contains("Survivor") && !name.startsWith("G1") ? 2 : 1);
+            committed += bytes;
+            if (name.contains("Eden") || name.contains("Survivor") || name.contains("Young")) {
+                youngCommitted += bytes;
+                youngUsed += usage.getUsed();
+            } else if (name.contains("Old") || name.contains("Tenured")) {
+                oldCommitted += bytes;
+                oldUsed += usage.getUsed();
+            }
+        }
+        return new GarbageCollection.HeapSizes(committed, youngCommitted, youngUsed, oldCommitted, oldUsed);
     }
 
     @Override
@@ -111,10 +164,6 @@ final class JmxCollections implements CollectionSource, NotificationListener {
 
     @Override
     public void finish() {
-        if (finished) {
-            return;
-        }
-        finished = true;
         long deadline = System.nanoTime() + PATIENCE_NANOS;
         for (int i = 0; i < beans.size(); i++) {
             long count = beans.get(i).getCollectionCount();
@@ -125,9 +174,6 @@ final class JmxCollections implements CollectionSource, NotificationListener {
         }
         for (GarbageCollectorMXBean bean : beans) {
             stopListening(bean);
-        }
-        synchronized (this) {
-            found.addAll(reported.unfinished());
         }
         if (lost.get() > 0) {
             remarks.add(new Remark(
@@ -148,8 +194,7 @@ final class JmxCollections implements CollectionSource, NotificationListener {
     private long heapUsed(Map<String, MemoryUsage> pools) {
         long used = 0;
         for (String name : heapPools) {
-            MemoryUsage usage = pools.get(name);
-            used += usage == null ? 0 : usage.getUsed();
+            used += pools.getOrDefault(name, UNUSED).getUsed();
         }
         return used;
     }

@@ -1,4 +1,4 @@
-/** The collections that go into a trace: from the native library's log of pauses, or else from the JVM's notifications. */
+/** The log of collections: from the JVM's counters, which the native library reads in each pause, or else from its notifications. */
 @NullMarked
 package pagetrace.internal.agent.gc;
 

@@ -29,30 +29,27 @@ public final class ProbeInstaller {
     private static final String PROBE = "java/lang/PagetraceProbe";
     private static final String RUNTIME = "jdk/internal/misc/Pagetrace";
 
-    private static final String BYTE_BUDDY = "pagetrace/internal/agent/bytebuddy/";
-    private static final String ASM = BYTE_BUDDY + "jar/asm/";
+    private static final String AGENT = "pagetrace/internal/agent/";
 
     /**
-     * Loaded before the program runs, so that neither the writer nor the transformer waits for a lock on the jar that a
-     * stalled probe's thread holds.
+     * The packages, with those below them, that are loaded before the program runs. Otherwise the writer or the transformer
+     * might wait for a lock on the jar that a stalled probe's thread holds.
      */
     private static final List<String> PRELOADED = List.of(
-            "pagetrace/internal/agent/cache/",
-            "pagetrace/internal/agent/transform/",
-            "pagetrace/internal/agent/rewrite/",
-            "pagetrace/internal/agent/rewrite/code/",
-            "pagetrace/internal/agent/rewrite/effect/",
-            ASM,
-            "pagetrace/internal/agent/gc/",
-            "pagetrace/internal/agent/output/",
-            "pagetrace/internal/agent/protection/",
-            "pagetrace/internal/agent/trace/",
-            "pagetrace/internal/agent/trace/catalog/",
-            "pagetrace/internal/agent/trace/encoding/",
-            "pagetrace/internal/agent/trace/header/",
-            "pagetrace/internal/agent/trace/option/",
-            "pagetrace/internal/agent/trace/records/",
-            "pagetrace/internal/agent/options/");
+            "bytebuddy",
+            "cache",
+            "file",
+            "gc",
+            "jfr",
+            "memory",
+            "merge",
+            "objects",
+            "offheap",
+            "options",
+            "protection",
+            "rewrite",
+            "trace",
+            "transform");
 
     /**
      * What the agent's jar holds.
@@ -104,7 +101,7 @@ public final class ProbeInstaller {
         try (ZipFile jar = new ZipFile(jarFile)) {
             for (ZipEntry entry : Collections.list(jar.entries())) {
                 build = build * 0x9e3779b97f4a7c15L + entry.getCrc();
-                if (!entry.getName().endsWith(".class") || isByteBuddys(entry.getName())) {
+                if (!entry.getName().endsWith(".class")) {
                     continue;
                 }
                 String name = entry.getName().substring(0, entry.getName().length() - ".class".length());
@@ -116,7 +113,7 @@ public final class ProbeInstaller {
                             name.equals(RUNTIME + "Threads")
                                     ? VirtualThreadSupport.adapt(bytes, new VmStructs())
                                     : bytes));
-                } else if (PRELOADED.contains(name.substring(0, name.lastIndexOf('/') + 1))) {
+                } else if (isPreloaded(name)) {
                     ownClasses.add(name);
                 }
             }
@@ -131,9 +128,9 @@ public final class ProbeInstaller {
         return new Installed(build, probeClass, ownClasses);
     }
 
-    /** Whether an entry belongs to Byte Buddy but not to its copy of ASM. Those entries are never preloaded. */
-    private static boolean isByteBuddys(String name) {
-        return name.startsWith(BYTE_BUDDY) && !name.startsWith(ASM);
+    private static boolean isPreloaded(String name) {
+        int end = name.indexOf('/', AGENT.length());
+        return name.startsWith(AGENT) && end > 0 && PRELOADED.contains(name.substring(AGENT.length(), end));
     }
 
     public static Class<?> defineInJavaBase(String internalName, byte[] bytes) {

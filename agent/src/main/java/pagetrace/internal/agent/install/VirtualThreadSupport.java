@@ -5,7 +5,6 @@ import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.VmStructs;
 import pagetrace.internal.agent.options.StartException;
@@ -18,7 +17,7 @@ final class VirtualThreadSupport extends ClassVisitor {
     private final String self;
 
     private VirtualThreadSupport(ClassVisitor next, String self) {
-        super(OpenedClassReader.ASM_API, next);
+        super(Opcodes.ASM9, next);
         this.self = self;
     }
 

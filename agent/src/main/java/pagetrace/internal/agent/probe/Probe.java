@@ -293,11 +293,11 @@ public final class Probe {
     }
 
     public static void begin() {
-        Recording.begin();
+        Recording.trigger(true);
     }
 
     public static void end() {
-        Recording.end();
+        Recording.trigger(false);
     }
 
     @ForceInline

@@ -35,7 +35,7 @@ public final class RecordRing {
     private static final int OBJECT_SHIFT = Long.SIZE - 1 - OBJECT_BITS;
 
     public static final int CHARS_PER_ENTRY = 4;
-    public static final int TICKET_SHIFT = Long.SIZE - StackSampler.TICKET_BITS;
+    public static final int TICKET_SHIFT = Long.SIZE - StackCapture.TICKET_BITS;
 
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
     private static final long HEAD = UNSAFE.objectFieldOffset(RecordRing.class, "head");

@@ -5,34 +5,20 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.base.PauseFlags;
 import pagetrace.internal.agent.probe.base.SpinLock;
-import pagetrace.internal.agent.probe.base.TickClock;
-import pagetrace.internal.trace.Ending;
+import pagetrace.internal.agent.probe.base.Threads;
 
-/** Whether accesses are being recorded. A recording starts once and stops once, and another may follow it. */
+/** The switch that the probes obey, and their way to reach the recording under way. Another recording may follow it. */
 public final class Recording {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
-    /**
-     * Limits the wait in {@link #begin}. Switching the probes is quick, unless another agent needs a lock that the
-     * waiting thread holds.
-     */
-    private static final int MOST_WAITING_TICKS = 10_000;
-
     private static final SpinLock LOCK = new SpinLock();
 
     static volatile boolean on;
 
-    private static volatile boolean armed;
-    private static volatile boolean begun;
-    private static volatile boolean started;
-    private static volatile long beginNanos;
-    private static volatile long startNanos;
+    private static volatile boolean stopped;
     private static volatile long stopNanos;
-    private static volatile @Nullable String stopReason;
     private static volatile @Nullable Object failure;
     private static volatile @Nullable Thread writer;
-    private static volatile @Nullable Thread probeSwitcher;
-    private static volatile int beginTick;
-    private static long delayNanos;
+    private static volatile @Nullable Triggers triggers;
     private static long lost;
     private static long dropped;
     private static volatile long stalledNanos;
@@ -40,14 +26,21 @@ public final class Recording {
     /** Counts the recordings, so that a tracer can tell when its page table is an earlier one's. */
     static int number;
 
+    /** What happens when the program enters the methods {@code begin} and {@code end}. */
+    public interface Triggers {
+        /** A quick test, since the method {@code begin} may be called very often. */
+        boolean wantsBegin();
+
+        void begin();
+
+        void end();
+    }
+
     private Recording() {}
 
     /** Makes way for the next recording. The last one must have stopped. */
     public static void reset() {
-        armed = false;
-        begun = false;
-        started = false;
-        stopReason = null;
+        stopped = false;
         failure = null;
         lost = 0;
         dropped = 0;
@@ -55,115 +48,67 @@ public final class Recording {
         FastPath.closeAll();
     }
 
-    /**
-     * Enables {@link #begin}. Recording becomes due {@code delay} nanoseconds after that is called.
-     *
-     * @param switcher null if the probes are real already. Otherwise it is woken once recording is due, and calls
-     *     {@link #start}.
-     */
-    public static void arm(Thread writerThread, long delay, @Nullable Thread switcher) {
+    public static void connect(Thread writerThread, Triggers listener) {
         writer = writerThread;
-        delayNanos = delay;
-        probeSwitcher = switcher;
-        armed = true;
+        triggers = listener;
     }
 
-    /** The program has entered the method {@code begin}. Without a delay it waits, so that the method is recorded whole. */
-    public static void begin() {
-        if (armed && !started && (!begun || delayNanos == 0) && !ThreadTracers.muted()) {
-            beginNow();
-            while (delayNanos == 0
-                    && !started
-                    && stopReason == null
-                    && TickClock.tick - beginTick < MOST_WAITING_TICKS) {
-                TickClock.awaitTick();
-            }
+    /** The listener enters a monitor, which would unmount a virtual thread that is not pinned. */
+    public static void trigger(boolean begins) {
+        Triggers listener = triggers;
+        if (listener == null || (begins ? !listener.wantsBegin() || ThreadTracers.muted() : !on)) {
+            return;
         }
-    }
-
-    public static void beginNow() {
-        if (!begun) {
-            beginNanos = System.nanoTime();
-            beginTick = TickClock.tick;
-            begun = true;
-        }
-        startIfDue();
-    }
-
-    public static boolean due() {
-        return begun && !started && System.nanoTime() - beginNanos >= delayNanos;
-    }
-
-    public static void startIfDue() {
-        if (due()) {
-            if (probeSwitcher == null) {
-                start();
+        Threads.pin();
+        try {
+            if (begins) {
+                listener.begin();
             } else {
-                UNSAFE.unpark(probeSwitcher);
+                listener.end();
             }
+        } finally {
+            Threads.unpin();
         }
     }
 
     public static void start() {
-        long now = System.nanoTime();
         LOCK.lock();
-        if (!started && stopReason == null) {
-            startNanos = now;
-            PauseFlags.setRecording(true);
-            on = true;
-            started = true;
-        }
+        PauseFlags.setRecording(!stopped);
+        on = !stopped;
         LOCK.held = 0;
     }
 
-    /** The end method was entered, which means nothing before recording has started. */
-    public static void end() {
-        if (on) {
-            stop(Ending.END_METHOD);
-        }
-    }
-
-    public static void stop(String reason) {
+    public static void stop() {
         long now = System.nanoTime();
         LOCK.lock();
         on = false;
         PauseFlags.setRecording(false);
-        if (stopReason == null) {
-            stopNanos = now;
-            stopReason = reason;
-        }
+        stopNanos = stopped ? stopNanos : now;
+        stopped = true;
         LOCK.held = 0;
+        triggers = null;
         FastPath.closeAll();
-        wakeWriter();
     }
 
-    /** Stops because of a {@code Throwable} or a message. */
+    /** Stops because of a {@code Throwable} or a message. It takes no monitor, so a probe may call it. */
     public static void fail(Object cause) {
-        if (failure == null) {
+        if (!stopped) {
             failure = cause;
+            stop();
+            wakeWriter();
         }
-        stop(Ending.FAILED);
     }
 
-    public static boolean begun() {
-        return begun;
+    public static boolean isOn() {
+        return on;
     }
 
-    public static boolean started() {
-        return started;
-    }
-
-    public static long startNanos() {
-        return startNanos;
+    public static boolean stopped() {
+        return stopped;
     }
 
     public static long stopNanos() {
         return stopNanos;
-    }
-
-    /** Null until the recording has stopped. */
-    public static @Nullable String stopReason() {
-        return stopReason;
     }
 
     public static @Nullable Object failure() {

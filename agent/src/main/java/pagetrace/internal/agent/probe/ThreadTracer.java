@@ -36,7 +36,7 @@ public final class ThreadTracer {
     /** Set while the thread may be using its ring. */
     boolean busy;
 
-    private final StackSampler stacks = new StackSampler();
+    private final StackCapture stacks = new StackCapture();
     private final AllocationSampler allocations;
     private int recording = Recording.number;
     private FastPathState fastState = new FastPathState();

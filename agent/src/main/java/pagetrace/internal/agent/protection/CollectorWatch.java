@@ -2,14 +2,12 @@ package pagetrace.internal.agent.protection;
 
 import java.io.File;
 import java.io.IOException;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.AutoSwitch;
 import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.probe.base.PauseFlags;
-import pagetrace.internal.trace.header.Header;
 
 /**
  * Whether a recording with probes also records the collector's page touches.
@@ -64,13 +62,6 @@ public record CollectorWatch(@Nullable String missing, long firstPage, int mostW
         if (attached && options.collector() == AutoSwitch.AUTO) {
             throw StartException.failure("it lengthens pauses, so attach records it only with --agent collector=true");
         }
-    }
-
-    /** Adds what the trace's header says about it. */
-    public void describe(Map<String, String> details) {
-        details.put(
-                missing == null ? Header.COLLECTOR_WINDOW : Header.COLLECTOR_MISSING,
-                missing == null ? Integer.toString(LEAST_WINDOW) : missing);
     }
 
     public void start() {

@@ -58,11 +58,6 @@ public final class NativeEvents {
         return UNSAFE.getLong(current + PAGE);
     }
 
-    /** For the start or end of a pause: the heap in use, or 0 if the collector does not report it. */
-    public long usedBytes() {
-        return UNSAFE.getLong(current + PAGE);
-    }
-
     /** For dead pages, and for the collector's beside probes: their count. For the end of a pause, its window. */
     public int number() {
         return UNSAFE.getInt(current + NUMBER);

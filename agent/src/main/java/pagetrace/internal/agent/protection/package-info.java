@@ -1,4 +1,4 @@
-/** What sampling and the recording of the collector share: a native library that closes heap pages and reports their traps. */
+/** What page traps and the collector's recording share: a native library that closes heap pages and reports their traps. */
 @NullMarked
 package pagetrace.internal.agent.protection;
 

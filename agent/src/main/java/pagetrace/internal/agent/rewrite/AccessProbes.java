@@ -5,7 +5,6 @@ import java.util.Map;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.Loops;
 import pagetrace.internal.agent.rewrite.code.ConstructorPrologue;
@@ -65,7 +64,7 @@ final class AccessProbes extends MethodVisitor {
             AccessGroups groups,
             @Nullable ConstructorPrologue prologue,
             @Nullable LoopProbes loops) {
-        super(OpenedClassReader.ASM_API, out);
+        super(Opcodes.ASM9, out);
         this.out = out;
 
         this.ownClass = ownClass;

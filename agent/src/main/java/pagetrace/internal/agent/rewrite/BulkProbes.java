@@ -2,7 +2,7 @@ package pagetrace.internal.agent.rewrite;
 
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
-import net.bytebuddy.utility.OpenedClassReader;
+import net.bytebuddy.jar.asm.Opcodes;
 import pagetrace.internal.agent.rewrite.effect.CallEffects;
 import pagetrace.internal.agent.rewrite.effect.IndirectEffects;
 import pagetrace.internal.trace.catalog.Site;
@@ -19,7 +19,7 @@ final class BulkProbes extends MethodVisitor {
 
     /** The call itself goes to {@code next}, and the probes' own instructions past it, to {@code out}. */
     BulkProbes(MethodVisitor next, MethodVisitor out, SiteFactory sites, int ownLocals) {
-        super(OpenedClassReader.ASM_API, next);
+        super(Opcodes.ASM9, next);
         this.out = out;
 
         this.sites = sites;

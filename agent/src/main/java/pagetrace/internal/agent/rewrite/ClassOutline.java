@@ -4,7 +4,7 @@ import java.util.List;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.MethodVisitor;
-import net.bytebuddy.utility.OpenedClassReader;
+import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.rewrite.code.Instructions;
 import pagetrace.internal.agent.rewrite.code.LoopFinder;
@@ -110,14 +110,14 @@ final class ClassOutline {
 
     private boolean callsProbe() {
         boolean[] found = {false};
-        MethodVisitor calls = new MethodVisitor(OpenedClassReader.ASM_API) {
+        MethodVisitor calls = new MethodVisitor(Opcodes.ASM9) {
             @Override
             public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
                 found[0] |= owner.equals(ProbeCalls.PROBE);
             }
         };
         reader.accept(
-                new ClassVisitor(OpenedClassReader.ASM_API) {
+                new ClassVisitor(Opcodes.ASM9) {
                     @Override
                     public MethodVisitor visitMethod(
                             int access,

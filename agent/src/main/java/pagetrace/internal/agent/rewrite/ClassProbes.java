@@ -6,7 +6,7 @@ import java.util.Map;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
-import net.bytebuddy.utility.OpenedClassReader;
+import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.HugeMethods;
 import pagetrace.internal.agent.rewrite.code.CodeReader;
@@ -52,7 +52,7 @@ final class ClassProbes extends ClassVisitor {
             boolean boot,
             SiteTable table,
             Map<String, String> skipped) {
-        super(OpenedClassReader.ASM_API, next);
+        super(Opcodes.ASM9, next);
         this.reader = reader;
         this.outline = outline;
         this.selector = selector;

@@ -7,7 +7,6 @@ import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
-import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.Loops;
 
@@ -20,7 +19,7 @@ public final class EmptyProbes extends ClassVisitor {
     private static final List<String> KEPT = List.of("<init>", "begin", "end", "atMost");
 
     private EmptyProbes(ClassVisitor next) {
-        super(OpenedClassReader.ASM_API, next);
+        super(Opcodes.ASM9, next);
     }
 
     public static byte[] of(byte[] probeClass) {

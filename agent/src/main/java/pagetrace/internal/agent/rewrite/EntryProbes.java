@@ -2,14 +2,13 @@ package pagetrace.internal.agent.rewrite;
 
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.utility.OpenedClassReader;
 
 /** The calls that go at the very start of a method. */
 final class EntryProbes {
     private EntryProbes() {}
 
     static MethodVisitor triggering(MethodVisitor next, boolean begins, boolean ends) {
-        return new MethodVisitor(OpenedClassReader.ASM_API, next) {
+        return new MethodVisitor(Opcodes.ASM9, next) {
             @Override
             public void visitCode() {
                 super.visitCode();
@@ -26,7 +25,7 @@ final class EntryProbes {
 
     /** For {@code Object}'s constructor, the first place where a new {@code this} may be passed to a method. */
     static MethodVisitor reportingAllocations(MethodVisitor next, int fallbackSite) {
-        return new MethodVisitor(OpenedClassReader.ASM_API, next) {
+        return new MethodVisitor(Opcodes.ASM9, next) {
             @Override
             public void visitCode() {
                 super.visitCode();

@@ -10,7 +10,6 @@ import java.util.Map;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.rewrite.code.CodeReader;
 import pagetrace.internal.agent.rewrite.code.Instructions;
@@ -50,7 +49,7 @@ final class LoopProbes extends MethodVisitor {
     private int line = -1;
 
     LoopProbes(MethodVisitor out, CodeReader reader, ClassOutline.Code method) {
-        super(OpenedClassReader.ASM_API, out);
+        super(Opcodes.ASM9, out);
         this.out = out;
         this.reader = reader;
         this.code = method.instructions();

@@ -4,7 +4,6 @@ import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
-import net.bytebuddy.utility.OpenedClassReader;
 import net.bytebuddy.utility.visitor.ExceptionTableSensitiveMethodVisitor;
 import pagetrace.internal.agent.probe.ThreadTracers;
 
@@ -16,7 +15,7 @@ final class MutedMethod extends ExceptionTableSensitiveMethodVisitor {
     private final boolean expandedFrames;
 
     MutedMethod(MethodVisitor next, boolean expandedFrames) {
-        super(OpenedClassReader.ASM_API, next);
+        super(Opcodes.ASM9, next);
         this.expandedFrames = expandedFrames;
     }
 

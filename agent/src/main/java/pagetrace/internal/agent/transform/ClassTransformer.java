@@ -5,13 +5,13 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.jvm.HugeMethods;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.SeenClasses;
 import pagetrace.internal.agent.rewrite.ProbedClass;
+import pagetrace.internal.agent.rewrite.code.CodeReader;
 import pagetrace.internal.trace.catalog.Remark;
 
 /**
@@ -70,14 +70,12 @@ final class ClassTransformer {
                 if (!mayRewrite(redefined)) {
                     return null;
                 }
-                name = OpenedClassReader.of(work.key.array(), true)
-                        .getClassName()
-                        .replace('/', '.');
+                name = CodeReader.ofAnyVersion(work.key.array()).getClassName().replace('/', '.');
                 if (!source.selector().rewrites(name)) {
                     return null;
                 }
             }
-            if (Recording.stopReason() != null) {
+            if (Recording.stopped()) {
                 // A redefined class may still have its earlier probes, so it counts as changed and is restored at the
                 // end.
                 SeenClasses.add(loader, name, redefined);

@@ -88,13 +88,13 @@ public final class ProbedClasses {
         int now = feed.misses();
         searchesLeft = now == misses ? searchesLeft : now < 0 ? 1 : SEARCHES_AFTER_A_MISS;
         misses = now;
-        if (installed && Recording.stopReason() == null && (searchesLeft > 0 || anyBecameUsable())) {
+        if (installed && !Recording.stopped() && (searchesLeft > 0 || anyBecameUsable())) {
             List<Class<?>> missed = unseen();
             retransform(missed);
             for (Class<?> type : missed) {
                 // One that is not initialized has run no code. The JIT loads such classes, in the midst of a rewriting
                 // too.
-                if (SeenClasses.changed(type) && Recording.started() && Retransformer.initialized(type)) {
+                if (SeenClasses.changed(type) && Recording.isOn() && Retransformer.initialized(type)) {
                     remarks.add(new Remark(Remark.MISSING, "the first accesses of " + type.getName(), MISSED));
                 }
             }

@@ -12,6 +12,7 @@ import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Searches a trace for Belady's anomaly.
@@ -29,7 +30,7 @@ public record AnomalyAnalysis(List<PolicyChoice> policies, List<MemorySize> size
 
     public Result run(LoadedTrace trace, Messages messages) throws InterruptedException {
         TraceChecks.checkWarmup(trace, settings.warmup());
-        TraceChecks.refuseSampled(trace, "anomaly needs exact counts");
+        TraceChecks.require(trace, Fact.ADJACENT_PAGES, "anomaly needs exact counts");
         List<PolicyChoice> choices = TraceSettings.policiesFor(trace, policies);
         List<Integer> frames = sizes.isEmpty()
                 ? Anomaly.defaultSizes(trace.info().pages(), trace.info().window())

@@ -12,6 +12,7 @@ import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Compares policies with OPT in a smaller memory.
@@ -25,7 +26,7 @@ public record BoundAnalysis(
 
     public Result run(LoadedTrace trace, Messages messages) throws InterruptedException {
         TraceChecks.checkWarmup(trace, settings.warmup());
-        TraceChecks.refuseSampled(trace, "bound needs exact counts");
+        TraceChecks.require(trace, Fact.ADJACENT_PAGES, "bound needs exact counts");
         List<PolicyChoice> choices = TraceSettings.policiesFor(trace, policies);
         Map<Integer, List<Integer>> pairs = Failure.parsing(
                 "--opt-frames: ",

@@ -58,8 +58,8 @@ public record ComparisonAnalysis(ComparisonPlan plan) {
                     .collect(Collectors.joining(
                             ", ", "left out for lack of adjacent pages, which a sample does not have: ", "")));
         }
-        if (first.info().sampled()
-                && !first.info().sampledByAgent()
+        if (first.info().isEstimate()
+                && !first.info().recordedByPageTraps()
                 && ScaledReplay.of(first).frames(least) < ScaledReplay.FRAMES_FOR_ACCURACY) {
             messages.warn("estimates below "
                     + Text.count(

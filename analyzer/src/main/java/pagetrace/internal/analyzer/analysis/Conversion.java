@@ -9,6 +9,7 @@ import pagetrace.internal.analyzer.input.InputFormat;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Messages;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Writes a trace, or a part of it, in another format.
@@ -30,7 +31,10 @@ public record Conversion(TraceSelection selection, ExportFormat format, boolean 
     public record Result(InputFormat from, long references, int pages) {}
 
     public Result run(LoadedTrace whole, Destination destination, Messages messages) {
-        selection.needsAgent().ifPresent(flag -> TraceChecks.requireAgent(whole, flag));
+        selection
+                .needsAgent()
+                .ifPresent(flag ->
+                        TraceChecks.require(whole, Fact.THREADS_AND_TIMES, flag + " needs a trace from the agent"));
         try {
             if (selection.equals(TraceSelection.ALL)) {
                 return write(whole, destination, messages);

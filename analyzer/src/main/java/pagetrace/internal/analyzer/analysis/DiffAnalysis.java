@@ -11,6 +11,7 @@ import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Progress;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.Sweep;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Compares two traces under one policy.
@@ -23,7 +24,7 @@ public record DiffAnalysis(PolicyChoice policy, List<MemorySize> sizes, Sweep.Se
         PolicyChoice adapted = TraceSettings.policyFor(b, TraceSettings.policyFor(a, policy));
         for (LoadedTrace trace : List.of(a, b)) {
             if (ScaledReplay.needsAdjacentPages(adapted)) {
-                TraceChecks.refuseSampled(trace, adapted.label() + " depends on adjacent pages");
+                TraceChecks.require(trace, Fact.ADJACENT_PAGES, adapted.label() + " depends on adjacent pages");
             }
             TraceChecks.checkWarmup(trace, settings.warmup());
         }
@@ -45,12 +46,12 @@ public record DiffAnalysis(PolicyChoice policy, List<MemorySize> sizes, Sweep.Se
         if (a.info().pageSize() != b.info().pageSize()) {
             throw Failure.of("the traces have different page sizes; give the larger with --page-size");
         }
-        if (a.info().sampledByAgent() != b.info().sampledByAgent()) {
+        if (a.info().recordedByPageTraps() != b.info().recordedByPageTraps()) {
             messages.warn("only one of the traces is sampled, and so has no pages off the heap");
-        } else if (a.info().window() != b.info().window() && !a.info().sampledByAgent()) {
+        } else if (a.info().window() != b.info().window() && !a.info().recordedByPageTraps()) {
             messages.warn("the traces have different windows, so their references cannot be compared");
         }
-        if (a.info().hasCollector() != b.info().hasCollector()) {
+        if (a.info().knows(Fact.COLLECTOR) != b.info().knows(Fact.COLLECTOR)) {
             messages.warn("only one of the traces has the collector's touches; --no-collector leaves them out of both");
         }
         if (a.references().countsAccesses() != b.references().countsAccesses()) {

@@ -13,12 +13,13 @@ import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
+import pagetrace.internal.trace.header.Fact;
 
 /** Follows policies step by step, through {@code steps} references after the first {@code skip}. */
 public record ExplainAnalysis(List<PolicyChoice> policies, List<MemorySize> sizes, long skip, int steps) {
     /** Each explanation is made as the stream reaches it, so the trace must stay open until then. */
     public Stream<Explanation> run(LoadedTrace trace, Messages messages) {
-        TraceChecks.refuseSampled(trace, "explain needs every reference");
+        TraceChecks.require(trace, Fact.ADJACENT_PAGES, "explain needs every reference");
         if (skip >= trace.info().references()) {
             throw Failure.of(trace.name() + ": --skip leaves none of its "
                     + Text.count(trace.info().references(), "reference"));

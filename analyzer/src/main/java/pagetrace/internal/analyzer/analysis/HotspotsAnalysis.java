@@ -8,11 +8,11 @@ import pagetrace.internal.analyzer.comparison.MemorySize;
 import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.analyzer.message.Failure;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Progress;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Finds who causes the faults of one policy in one size of memory.
@@ -31,22 +31,12 @@ public record HotspotsAnalysis(
 
     /** The trace must have been loaded with its attribution. */
     public Result run(LoadedTrace trace, Messages messages) {
-        RecordingInfo recording = TraceChecks.requireAgent(trace, "hotspots");
-        Grouping chosen =
-                requireNonNullElse(grouping, trace.info().sampledByAgent() ? Grouping.THREAD : Grouping.CLASS);
-        if (chosen == Grouping.ALLOCATION && !chosen.suits(trace)) {
-            throw Failure.of(trace.name() + ": it has no samples of allocations: " + Grouping.whyNoAllocations(trace));
-        }
-        if (!chosen.suits(trace)) {
-            throw Failure.of(
-                    trace.name() + ": "
-                            + (chosen == Grouping.CLASS || chosen == Grouping.FIELD
-                                    ? "a sampled trace does not tell classes or fields, which only probes see; record without the agent's option sample"
-                                    : "this sampled trace has no lines or stacks; record with sample=auto,stacks=true, or without sample"));
-        }
+        TraceChecks.require(trace, Fact.THREADS_AND_TIMES, "hotspots needs a trace from the agent");
+        Grouping chosen = requireNonNullElse(grouping, Grouping.CLASS.suits(trace) ? Grouping.CLASS : Grouping.THREAD);
+        TraceChecks.require(trace, chosen.needs(), "--by " + chosen + " needs more than was recorded");
         TraceChecks.checkWarmup(trace, warmup);
-        if (chosen.sampled() && !recording.hasStacks()) {
-            messages.warn("the trace has no samples of stacks: it is very short, or was recorded with stacks=false");
+        if (chosen.usesStacks() && !trace.info().knows(Fact.CALLERS)) {
+            messages.warn(MissingFacts.clause(trace.info(), Fact.CALLERS));
         }
         int frames = TraceSettings.framesOrQuarter(size, trace.info());
         TraceChecks.warnIfInexact(policy.variable() ? Integer.MAX_VALUE : frames, List.of(trace), messages);

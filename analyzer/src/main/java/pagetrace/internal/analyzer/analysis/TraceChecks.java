@@ -4,27 +4,23 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** Refuses a trace that cannot answer a question, and warns where the answer would mislead. */
 final class TraceChecks {
     private TraceChecks() {}
 
-    static RecordingInfo requireAgent(LoadedTrace trace, String what) {
-        RecordingInfo recording = trace.info().fromAgent();
-        if (recording == null) {
-            throw Failure.of(trace.name() + ": " + what + " needs classes, sites, threads or times, and "
-                    + (trace.info().recording() == null
-                            ? "the format " + trace.info().format()
-                            : "a trace converted from another format")
-                    + " has none; only the agent records them");
+    /** The need is a clause, such as "bound needs exact counts". */
+    static void require(LoadedTrace trace, Fact fact, String need) {
+        if (!trace.info().knows(fact)) {
+            throw Failure.of(trace.name() + ": " + need + ", and " + MissingFacts.clause(trace.info(), fact));
         }
-        return recording;
     }
 
     static void checkWarmup(String name, long references, long warmup) {
@@ -34,21 +30,13 @@ final class TraceChecks {
         }
     }
 
-    /** Throws if the agent sampled the trace. The reason is a clause, such as "bound needs exact counts". */
-    static void refuseSampled(LoadedTrace trace, String what) {
-        if (trace.info().sampledByAgent()) {
-            throw Failure.of(trace.name() + ": " + what
-                    + ", and this trace has only a sample of the pages; record without the agent's option sample");
-        }
-    }
-
     /** Warns if so few frames are too few for the widest window among the traces. */
     static void warnIfInexact(int frames, List<LoadedTrace> traces, Messages messages) {
         TraceInfo trace = Collections.max(
                         traces, Comparator.comparingInt(each -> each.info().window()))
                 .info();
         long accurate = (long) TraceInfo.WINDOWS_FOR_ACCURACY * trace.window();
-        if (frames < accurate && trace.sampledByAgent()) {
+        if (frames < accurate && trace.recordedByPageTraps()) {
             messages.warn(
                     "results below " + Sizes.format(accurate * trace.pageSize())
                             + " are inexact: that is the smallest memory that this trace can judge; record with a smaller window");

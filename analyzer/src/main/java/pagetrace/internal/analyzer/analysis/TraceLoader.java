@@ -14,6 +14,7 @@ import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.analyzer.store.Storage;
 import pagetrace.internal.trace.Ending;
+import pagetrace.internal.trace.header.Fact;
 
 /** Reads traces. It refuses one that is empty or damaged, and warns of one that is incomplete. */
 public record TraceLoader(TraceInput input, boolean salvage, Storage storage, Messages messages) {
@@ -58,10 +59,11 @@ public record TraceLoader(TraceInput input, boolean salvage, Storage storage, Me
         try {
             TraceInfo trace = source.read(input, references, attribution, messages);
             check(source.name(), trace);
-            if (attribution != null && trace.fromAgent() == null) {
+            boolean hasOrigins = trace.knows(Fact.THREADS_AND_TIMES);
+            if (attribution != null && !hasOrigins) {
                 attribution.close();
             }
-            return new LoadedTrace(source.name(), trace, references, trace.fromAgent() == null ? null : attribution);
+            return new LoadedTrace(source.name(), trace, references, hasOrigins ? attribution : null);
         } catch (RuntimeException e) {
             references.close();
             if (attribution != null) {

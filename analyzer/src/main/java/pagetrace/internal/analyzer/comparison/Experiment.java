@@ -32,8 +32,8 @@ public final class Experiment {
     public Experiment(ComparisonPlan wanted, List<LoadedTrace> traces) {
         Sharing.useCommonTime(traces.stream().map(LoadedTrace::references).toList());
         traces.forEach(trace -> PolicyChoice.on(trace.references(), wanted.policies()));
-        boolean sampledByAgent = traces.stream().anyMatch(trace -> trace.info().sampledByAgent());
-        List<PolicyChoice> possible = sampledByAgent
+        boolean byPageTraps = traces.stream().anyMatch(trace -> trace.info().recordedByPageTraps());
+        List<PolicyChoice> possible = byPageTraps
                 ? ScaledReplay.checked(wanted.with(ScaledReplay.withoutAdjacency(wanted.policies())))
                         .policies()
                 : wanted.policies();
@@ -121,7 +121,7 @@ public final class Experiment {
                             : trace.references().withLargerPages(factor))
                     .toList();
             TraceInfo first = traces.get(0).info();
-            int pages = first.sampled()
+            int pages = first.isEstimate()
                     ? first.pages()
                     : processes.stream().mapToInt(References::pages).sum();
             List<Integer> frames = sizes.stream().map(size -> size / factor).toList();

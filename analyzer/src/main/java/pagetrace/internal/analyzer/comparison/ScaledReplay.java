@@ -83,13 +83,13 @@ public record ScaledReplay(TraceInfo trace, References sample) {
     }
 
     public PolicyChoice shrunk(PolicyChoice policy) {
-        return trace.sampled() ? shrunk(policy, trace.sampleRate()) : policy;
+        return trace.isEstimate() ? shrunk(policy, trace.sampleRate()) : policy;
     }
 
     /** Estimates come with their ranges. Progress counts the sample's references, and not those of its subsamples. */
     public Map<Sweep.Cell, Counts> run(Set<Sweep.Cell> cells, Sweep.Settings settings, LongConsumer progress)
             throws InterruptedException {
-        if (!trace.sampled()) {
+        if (!trace.isEstimate()) {
             return Sweep.once(sample, settings, cells, progress);
         }
         Map<Sweep.Cell, Counts> counts = replay(sample, trace.sampleRate(), cells, settings, progress);
@@ -121,7 +121,7 @@ public record ScaledReplay(TraceInfo trace, References sample) {
 
     /** From the curve of the sample itself, with the warm-up at full size. */
     public FaultCurve estimated(FaultCurve ofSample, boolean optimal, long warmup) {
-        if (!trace.sampled()) {
+        if (!trace.isEstimate()) {
             return ofSample;
         }
         Subsamples subsamples = new Subsamples(trace, sample);
@@ -165,7 +165,7 @@ public record ScaledReplay(TraceInfo trace, References sample) {
     }
 
     private long warmup(long real, References part) {
-        return trace.sampled() ? (long) ((double) real * (double) part.size() / (double) trace.references()) : real;
+        return trace.isEstimate() ? (long) ((double) real * (double) part.size() / (double) trace.references()) : real;
     }
 
     /** Adapts the parameters that measure time. A sample has fewer references, so times in references shrink with it. Times in accesses stay, as the sample keeps the whole trace's clock. */

@@ -55,7 +55,7 @@ final class Subsamples {
         BitSet chosen = new BitSet();
         int lot = 0;
         for (int i = 0; i < byAddress.length; i++) {
-            lot = !trace.sampledByAgent() || i % parts == 0 ? random.nextInt(parts) : lot;
+            lot = !trace.recordedByPageTraps() || i % parts == 0 ? random.nextInt(parts) : lot;
             chosen.set(byAddress[i], i % parts == lot);
         }
         return sample.only(chosen);
@@ -70,7 +70,7 @@ final class Subsamples {
                 .average()
                 .orElseThrow();
         double deviation = Math.hypot(
-                trace.sampledByAgent() ? LEAST_AGENT_SAMPLE_DEVIATION : LEAST_DEVIATION,
+                trace.recordedByPageTraps() ? LEAST_AGENT_SAMPLE_DEVIATION : LEAST_DEVIATION,
                 Math.sqrt(variance / (parts - 1) * (1 - trace.sampleRate())));
         double factor = Math.exp(DEVIATIONS * deviation);
         return new FaultRange(

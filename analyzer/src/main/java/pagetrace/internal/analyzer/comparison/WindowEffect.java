@@ -15,7 +15,7 @@ import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 
 /** Tells which results may differ from those of a full recording by more than 2%, and so get a {@code *}. */
-public record WindowEffect(int window, boolean hasHits, boolean sampledByAgent) {
+public record WindowEffect(int window, boolean hasHits, boolean recordedByPageTraps) {
     /** Below this many times the window, policies that need the hits start to evict pages that are still in it. */
     public static final int WINDOWS_FOR_HITS = 16;
 
@@ -23,14 +23,14 @@ public record WindowEffect(int window, boolean hasHits, boolean sampledByAgent) 
         return new WindowEffect(
                 traces.stream().mapToInt(trace -> trace.info().window()).max().orElseThrow(),
                 traces.stream().allMatch(trace -> trace.references().countsAccesses()),
-                traces.stream().anyMatch(trace -> trace.info().sampledByAgent()));
+                traces.stream().anyMatch(trace -> trace.info().recordedByPageTraps()));
     }
 
     /** The frames are ignored for variable allocation. */
     public boolean moves(PolicyChoice policy, int frames, Counts counts) {
         Traits traits = policy.type().traits();
         boolean always = traits.exactness() == Traits.Exactness.ALWAYS;
-        if (sampledByAgent) {
+        if (recordedByPageTraps) {
             return !always || frames < (long) window * TraceInfo.WINDOWS_FOR_ACCURACY;
         }
         if (window == 0 || !hasHits) {

@@ -9,6 +9,7 @@ import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.input.format.PageSize;
+import pagetrace.internal.trace.header.Fact;
 
 /** The formats that can be written. */
 public enum ExportFormat {
@@ -52,7 +53,7 @@ public enum ExportFormat {
                     : this == PAGES ? " --format pages" : this == ADDRESSES ? " --radix 16" : "";
             losses.add("the page size, so read it with --page-size " + info.pageSize() + flags);
         }
-        if (this != PTRACE && info.sampledByAgent()) {
+        if (this != PTRACE && !info.knows(Fact.ADJACENT_PAGES)) {
             losses.add(String.format(
                     Locale.ROOT,
                     "that these are only 1 in %.4g of the pages, so divide sizes of memory by that, and multiply faults",
@@ -61,7 +62,7 @@ public enum ExportFormat {
         if (this != PTRACE && trace.references().hits() != null) {
             losses.add(
                     "the hits in the agent's window or the time in accesses, so policies that count uses or time will give other results");
-        } else if (this != PTRACE && info.countsAccesses()) {
+        } else if (this != PTRACE && info.knows(Fact.HITS)) {
             losses.add("that each reference is one access, so policies will take their defaults in references");
         }
         if (this != PTRACE && trace.references().collector().hasDeadPages()) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.input.format.PageSize;
 import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
-import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.TraceWriter;
 import pagetrace.internal.trace.catalog.Catalog;
 import pagetrace.internal.trace.catalog.Frame;
@@ -38,36 +36,14 @@ import pagetrace.internal.trace.records.HitCodes;
 final class PtraceExport {
     private PtraceExport() {}
 
-    /** The trace's own, or for another format one that says where the references came from. */
-    static RecordingInfo recordingOf(TraceInfo info) {
-        return info.recording() != null
-                ? info.recording()
-                : new RecordingInfo(
-                        0,
-                        new Header(
-                                info.pageSize(),
-                                0,
-                                Instant.EPOCH,
-                                Map.of(RecordingInfo.FOREIGN, info.format().toString())),
-                        new Catalog(),
-                        new Ending(Ending.EXIT, "", info.references(), 0),
-                        Map.of(),
-                        0);
-    }
-
     static void write(LoadedTrace trace, OutputStream out) throws IOException {
         TraceInfo info = trace.info();
         if (new PageSize(info.pageSize()).isUnusual()) {
             throw new InputException("a ptrace file's pages are a power of two from 64 bytes; convert to pages");
         }
-        RecordingInfo recording = recordingOf(info);
-        Header header = new Header(
-                info.pageSize(),
-                recording.header().window(),
-                recording.header().start(),
-                recording.header().details(),
-                info.countsAccesses(),
-                info.sampledByAgent());
+        RecordingInfo recording = info.recordingOrEmpty();
+        Header old = recording.header();
+        Header header = new Header(info.pageSize(), old.window(), old.start(), old.details(), old.facts());
         try (TraceWriter writer = new TraceWriter(CloseShieldOutputStream.wrap(out), header)) {
             copyCatalog(recording, writer);
             Hits hits = trace.references().hits();

@@ -8,13 +8,14 @@ import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.PageNumbering;
-import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.References;
+import pagetrace.internal.trace.catalog.Catalog;
 import pagetrace.internal.trace.catalog.PageRanges;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.records.HitCodes;
 
 /**
@@ -57,8 +58,9 @@ final class SelectionCopier {
     }
 
     void copy() throws InputException {
-        RecordingInfo recording = trace.info().fromAgent();
-        BitSet origins = recording == null ? new BitSet() : selection.origins(recording.catalog());
+        Catalog catalog = trace.info().catalog();
+        boolean hasThreads = trace.info().knows(Fact.THREADS_AND_TIMES);
+        BitSet origins = selection.origins(catalog);
         Map<Long, Boolean> chosenThreads = new HashMap<>();
         Hits hits = trace.references().hits();
         Hits.Cursor cursor = hits == null ? null : hits.cursor();
@@ -69,11 +71,10 @@ final class SelectionCopier {
                 cursor.next();
             }
             activity.before(records.position());
-            if (records.startsRun() && recording != null) {
-                byCollector = recording.catalog().isCollector(records.thread());
+            if (records.startsRun() && hasThreads) {
+                byCollector = catalog.isCollector(records.thread());
                 runChosen = selection.inTime(records.micros())
-                        && chosenThreads.computeIfAbsent(
-                                records.thread(), id -> selection.hasThread(id, recording.catalog()));
+                        && chosenThreads.computeIfAbsent(records.thread(), id -> selection.hasThread(id, catalog));
                 runBegun = false;
                 if (filter != null) {
                     filter.switchTo(records.thread());

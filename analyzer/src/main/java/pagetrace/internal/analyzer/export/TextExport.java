@@ -11,10 +11,11 @@ import java.io.Writer;
 import java.util.List;
 import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.analyzer.output.format.Csv;
 import pagetrace.internal.analyzer.store.References;
+import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** Writes the text formats, in UTF-8 with line feeds. An address is that of its page's first byte. */
@@ -70,29 +71,25 @@ final class TextExport {
     }
 
     static void csv(LoadedTrace trace, OutputStream out) throws IOException {
-        RecordingInfo recording = trace.info().fromAgent();
+        Catalog catalog = trace.info().catalog();
+        boolean hasOrigins = trace.info().knows(Fact.THREADS_AND_TIMES);
         Writer text = writer(out);
-        text.write(recording == null ? "page,op\n" : "page,op,micros,threadId,thread,class,site,field\n");
+        text.write(hasOrigins ? "page,op,micros,threadId,thread,class,site,field\n" : "page,op\n");
         List<String> names = trace.references().names().stream().map(Csv::line).toList();
-        List<String> origins = recording == null
-                ? List.of()
-                : recording.catalog().origins().stream()
-                        .map(origin -> Csv.line(
-                                origin.objectClass(),
-                                origin.site().call().place(),
-                                origin.site().field()))
-                        .toList();
+        List<String> origins = catalog.origins().stream()
+                .map(origin -> Csv.line(
+                        origin.objectClass(),
+                        origin.site().call().place(),
+                        origin.site().field()))
+                .toList();
         String run = "";
         for (ReferenceCursor records = new ReferenceCursor(trace); records.next(); ) {
             text.append(names.isEmpty() ? Long.toUnsignedString(records.number()) : names.get((int) records.number()));
             text.append(records.write() ? ",W" : ",R");
-            if (recording != null) {
+            if (hasOrigins) {
                 if (records.startsRun()) {
                     run = ","
-                            + Csv.line(
-                                    records.micros(),
-                                    records.thread(),
-                                    recording.catalog().threadName(records.thread()))
+                            + Csv.line(records.micros(), records.thread(), catalog.threadName(records.thread()))
                             + ",";
                 }
                 text.append(run).append(origins.get(records.origin()));

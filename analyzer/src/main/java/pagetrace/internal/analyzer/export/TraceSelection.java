@@ -4,18 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 import pagetrace.internal.trace.option.Globs;
 
@@ -47,8 +48,9 @@ public record TraceSelection(
 
     /** A new trace, to be closed. */
     public LoadedTrace apply(LoadedTrace trace) throws InputException {
-        if (window != null && trace.info().sampledByAgent()) {
-            throw new InputException("--window needs every page, and this trace has only a sample of them");
+        if (window != null && !trace.info().knows(Fact.ADJACENT_PAGES)) {
+            throw new InputException(
+                    "--window needs every page, and " + MissingFacts.clause(trace.info(), Fact.ADJACENT_PAGES));
         }
         if (window != null && window < trace.info().window()) {
             throw new InputException(
@@ -102,16 +104,17 @@ public record TraceSelection(
     private RecordingInfo recording(TraceInfo source, SelectionCopier part) {
         long references = part.numbering.references();
         long accesses = part.kept.hits() == null ? references : Math.max(references, part.accesses);
-        RecordingInfo old = PtraceExport.recordingOf(source);
-        Map<String, String> details = new LinkedHashMap<>(old.header().details());
-        details.merge(RecordingInfo.SELECTION, String.join(" ", flags()), (earlier, now) -> earlier + ", then " + now);
+        RecordingInfo old = source.recordingOrEmpty();
+        String earlier = source.details().get(Detail.SELECTION);
         Header header = new Header(
                 source.pageSize(),
                 requireNonNullElse(window, old.header().window()),
                 old.header().start(),
-                details,
-                source.countsAccesses(),
-                source.sampledByAgent());
+                source.details()
+                        .with(
+                                Detail.SELECTION,
+                                (earlier == null ? "" : earlier + ", then ") + String.join(" ", flags())),
+                old.header().facts());
         boolean whole = flags().stream().allMatch(flag -> flag.startsWith("--window"));
         Ending ending = old.ending();
         return new RecordingInfo(

@@ -3,11 +3,12 @@ package pagetrace.internal.analyzer.findings;
 import java.util.ArrayList;
 import java.util.List;
 import pagetrace.internal.analyzer.hotspots.Application;
-import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.sizing.ColdMemory;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** What cold memory comes to, in plain sentences. */
@@ -25,24 +26,22 @@ public record ColdFindings(LoadedTrace trace, ColdMemory cold, List<String> appl
 
     /** How to read the figures. */
     public List<String> notes() {
-        RecordingInfo recording = trace.info().fromAgent();
-        if (recording == null || cold.unknown() != null) {
+        RecordingInfo recording = trace.info().recordingOrEmpty();
+        if (cold.unknown() != null) {
             return List.of();
         }
         List<String> notes = new ArrayList<>();
         if (cold.bytes() > 0) {
             boolean confirmed = recording.catalog().collections().stream()
-                    .anyMatch(each ->
-                            each.startMicros() + each.durationMicros() >= cold.micros() - cold.idleMicros() / 2);
+                    .anyMatch(each -> each.endMicros() >= cold.micros() - cold.idleMicros() / 2);
             notes.add("That is the most at one time, "
                     + Text.time(cold.micros() - recording.catalog().startMicros())
                     + " into the recording. Live is what no collection had freed, which includes any garbage in the old generation"
                     + (confirmed ? "." : ", and none ran near that time."));
         }
         notes.add("Memory is warm if the program touches its page. The collector's touches do not count.");
-        String whyNoLines = Grouping.whyNoAllocations(trace);
-        if (whyNoLines != null) {
-            notes.add("There are no lines or classes, which need samples of allocations: " + whyNoLines + ".");
+        if (!trace.info().knows(Fact.ALLOCATING_LINES)) {
+            notes.add(MissingFacts.sentence(trace.info(), Fact.ALLOCATING_LINES));
         } else if (cold.bytes() > 0) {
             notes.add(("The sizes are estimates from sampled objects; one from 100 samples is within about 20%. "
                             + Application.of(recording, applicationGlobs).assumption())
@@ -55,9 +54,7 @@ public record ColdFindings(LoadedTrace trace, ColdMemory cold, List<String> appl
     }
 
     private boolean missesOlderObjects() {
-        RecordingInfo recording = trace.info().fromAgent();
-        return recording != null
-                && recording.startedLate()
+        return trace.info().details().startedLate()
                 && !trace.references().collector().hasDeadPages();
     }
 }

@@ -1,9 +1,12 @@
 package pagetrace.internal.analyzer.findings;
 
 import java.util.Optional;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** What results say about the collector's part in a trace from the agent. */
@@ -13,11 +16,12 @@ public final class CollectorNotes {
     private CollectorNotes() {}
 
     /** Nothing if the trace has all of the collector's pauses. */
-    public static Optional<String> missing(RecordingInfo recording) {
-        if (recording.collectorMissing() != null) {
-            return Optional.of("The collector is not in the trace: " + recording.collectorMissing()
-                    + ". Its pauses often cause a third of a JVM's faults.");
+    public static Optional<String> missing(TraceInfo trace) {
+        if (trace.knows(Fact.THREADS_AND_TIMES) && !trace.knows(Fact.COLLECTOR)) {
+            return Optional.of(MissingFacts.sentence(trace, Fact.COLLECTOR)
+                    + " Its pauses often cause a third of a JVM's faults.");
         }
+        RecordingInfo recording = trace.recordingOrEmpty();
         Optional<String> stopped = recording.remarks(Remark.MISSING).stream()
                 .filter(remark -> remark.subject().equals(Remark.LATER_PAUSES))
                 .findFirst()

@@ -22,7 +22,7 @@ public record ComparisonFindings(ComparisonPlan plan, List<Comparison> compariso
 
     /** What a {@code *} beside a policy means. */
     public static String star(TraceInfo trace) {
-        return trace.sampledByAgent()
+        return trace.recordedByPageTraps()
                 ? "* The result needs counts of hits, or less memory than this sampled trace can judge, and is never named best. Record without sample for exact figures."
                 : "* The result depends on the agent's window, and is never named best. Record with window=0 for exact figures.";
     }

@@ -16,7 +16,7 @@ public final class HotspotFindings {
     /** What to know about a grouping's rows, or nothing. */
     public static String note(LoadedTrace trace, Hotspots hotspots, Grouping grouping) {
         String estimate;
-        if (trace.info().sampledByAgent()) {
+        if (trace.info().recordedByPageTraps()) {
             estimate = grouping == Grouping.THREAD
                     ? ""
                     : Origin.UNKNOWN
@@ -25,7 +25,7 @@ public final class HotspotFindings {
             estimate =
                     "These are estimates: where several lines make small objects of one class, its counts are divided among them as those of sampled objects are.";
         } else {
-            estimate = grouping.sampled()
+            estimate = grouping.usesStacks()
                     ? "Callers come from sampled stacks, so a library method's counts are divided among them by estimate."
                     : "";
         }

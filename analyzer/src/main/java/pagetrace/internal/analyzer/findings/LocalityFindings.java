@@ -12,6 +12,7 @@ import pagetrace.internal.analyzer.locality.PageUse;
 import pagetrace.internal.analyzer.locality.Tau;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.replay.memory.FaultRange;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** What the measures of locality come to, in plain sentences. */
@@ -27,7 +28,8 @@ public final class LocalityFindings {
                 + Sizes.format((long) locality.workingSet().peak() * info.pageSize()) + " at most."
                 + (locality.workingSet().dependsOn(info.window())
                         ? " That depends on the agent's window; record "
-                                + (info.sampledByAgent() ? "without sample" : "with window=0") + " for the exact size."
+                                + (info.recordedByPageTraps() ? "without sample" : "with window=0")
+                                + " for the exact size."
                         : ""));
         sentences.add((patterns == null
                         ? ""
@@ -36,7 +38,7 @@ public final class LocalityFindings {
                                 + " looping and " + Text.percent(patterns.scattered(), info.references())
                                 + " scattered. ")
                 + Text.percent(locality.dirtyPages(), info.pages()) + " of the pages are written at some time.");
-        if (trace.hasClasses()) {
+        if (trace.attributes(Fact.CLASSES)) {
             sentences.add("Allocation, sweeping through fresh pages, causes "
                     + Text.percent(locality.allocationFaults(), locality.faults()) + " of LRU's "
                     + Text.count(locality.faults(), "fault") + " in "

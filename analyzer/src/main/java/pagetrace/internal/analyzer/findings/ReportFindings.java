@@ -2,9 +2,9 @@ package pagetrace.internal.analyzer.findings;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import pagetrace.internal.analyzer.analysis.ReportAnalysis;
 import pagetrace.internal.analyzer.input.TraceInfo;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** The sentences that follow the summary in a report. */
@@ -15,10 +15,10 @@ public final class ReportFindings {
         TraceInfo info = result.trace().info();
         List<String> sentences = new ArrayList<>();
         SampleNotes.of(info).ifPresent(sentences::add);
-        Optional.ofNullable(info.fromAgent()).flatMap(CollectorNotes::missing).ifPresent(sentences::add);
+        CollectorNotes.missing(info).ifPresent(sentences::add);
         sentences.add("The trace touches " + Sizes.format(info.footprintBytes()) + " in all. "
                 + CurveFindings.knee(result.locality().curve(), info));
-        if (result.hotspots() != null && result.trace().hasClasses()) {
+        if (result.hotspots() != null && result.trace().attributes(Fact.CLASSES)) {
             sentences.add(HotspotFindings.topClass(result.hotspots()));
         }
         sentences.addAll(new ComparisonFindings(result.plan(), List.of(result.comparison())).sentences());

@@ -18,10 +18,10 @@ public final class SampleNotes {
         String estimates = "Estimates from a sample of " + Text.digits(100 * trace.sampleRate())
                 + "% of the pages: the footprint, and every count below.";
         String least = "The smallest memory that the trace can judge is " + Sizes.format(leastBytes(trace)) + ".";
-        if (!trace.sampledByAgent()) {
-            return trace.sampled() ? Optional.of(estimates) : Optional.empty();
+        if (!trace.recordedByPageTraps()) {
+            return trace.isEstimate() ? Optional.of(estimates) : Optional.empty();
         }
-        return Optional.of(trace.sampled() ? estimates + " " + least : least);
+        return Optional.of(trace.isEstimate() ? estimates + " " + least : least);
     }
 
     public static long leastBytes(TraceInfo trace) {

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.sizing.HeapUse;
 import pagetrace.internal.analyzer.sizing.MemoryNeed;
 import pagetrace.internal.analyzer.sizing.UntracedTime;
 import pagetrace.internal.trace.catalog.JvmFigures;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** How much memory a program needs, in plain sentences. */
@@ -23,30 +24,27 @@ public record SizeFindings(TraceInfo trace, MemoryNeed need) {
 
     /** The heap, or all memory for a trace that knows no heap. */
     private String subject() {
-        return trace.fromAgent() == null ? "the trace" : "the heap";
+        return trace.knows(Fact.THREADS_AND_TIMES) ? "the heap" : "the trace";
     }
 
     /** The three sizes, and what they leave out. */
     public List<String> answers() {
-        return trace.fromAgent() == null
-                ? List.of(live(), withoutSwap(), withSwap())
-                : List.of(live(), withoutSwap(), withSwap(), besideTheHeap());
+        return trace.knows(Fact.THREADS_AND_TIMES)
+                ? List.of(live(), withoutSwap(), withSwap(), besideTheHeap())
+                : List.of(live(), withoutSwap(), withSwap());
     }
 
     private String live() {
         HeapUse heap = need.heap();
-        if (heap.liveBytes() == 0) {
-            return "The live heap is not known: "
-                    + (trace.fromAgent() == null
-                            ? "only the agent's traces have collections."
-                            : "no collection in the trace tells it.");
+        if (!trace.knows(Fact.LIVE_HEAP)) {
+            return "The live heap is not known: " + MissingFacts.clause(trace, Fact.LIVE_HEAP) + ".";
         }
         return "The live heap is " + (heap.liveIsUpperBound() ? "at most " : "") + Sizes.format(heap.liveBytes())
                 + ", going by " + Text.count(heap.collections(), "collection") + ".";
     }
 
     private String withoutSwap() {
-        return "Without swap, " + subject() + " needs " + (trace.sampled() ? "about " : "")
+        return "Without swap, " + subject() + " needs " + (trace.isEstimate() ? "about " : "")
                 + Sizes.format(need.withoutSwapBytes()) + ".";
     }
 
@@ -67,9 +65,7 @@ public record SizeFindings(TraceInfo trace, MemoryNeed need) {
 
     /** What a container needs beside the heap. */
     private String besideTheHeap() {
-        RecordingInfo recording = trace.fromAgent();
-        Map<String, Long> figures =
-                recording == null ? Map.of() : recording.catalog().figures();
+        Map<String, Long> figures = trace.catalog().figures();
         if (figures.isEmpty()) {
             return "That leaves out metaspace, code, stacks and the collector's tables, of which the trace has no figures.";
         }
@@ -102,15 +98,12 @@ public record SizeFindings(TraceInfo trace, MemoryNeed need) {
             notes.add("The program also touched " + Sizes.format(need.offHeapBytes())
                     + " off the heap, as in direct or mapped buffers.");
         }
-        RecordingInfo recording = trace.fromAgent();
-        if (recording != null && !trace.sampledByAgent()) {
+        if (trace.recordedByProbes()) {
             notes.add(
                     "Probes add about 3 MiB to the live heap and 10 MiB or more to the metaspace, and enlarge the code; sample=auto does not.");
         }
-        if (recording != null) {
-            CollectorNotes.missing(recording).ifPresent(notes::add);
-            CollectorNotes.estimated(recording).ifPresent(notes::add);
-        }
+        CollectorNotes.missing(trace).ifPresent(notes::add);
+        CollectorNotes.estimated(trace.recordingOrEmpty()).ifPresent(notes::add);
         return notes;
     }
 

@@ -1,7 +1,5 @@
 package pagetrace.internal.analyzer.findings;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +9,7 @@ import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Text;
@@ -19,6 +18,8 @@ import pagetrace.internal.analyzer.policy.PolicyParser;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.sizing.ColdMemory;
 import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** The main findings on a trace. They fit in 30 lines of a terminal. */
@@ -50,20 +51,19 @@ public final class SummaryFindings {
     }
 
     private Finding recorded() {
-        RecordingInfo recording = info.fromAgent();
-        String what = recording == null
+        String what = !info.knows(Fact.THREADS_AND_TIMES)
                 ? "A trace in the format " + info.format() + ":"
-                : Text.time(recording.recordedMicros())
-                        + (info.sampledByAgent()
+                : Text.time(info.recordingOrEmpty().recordedMicros())
+                        + (info.recordedByPageTraps()
                                 ? " on " + Text.digits(100 * info.sampleRate()) + "% of the heap's pages"
                                 : " with probes")
-                        + Optional.ofNullable(recording.header().details().get("jvm.collector"))
+                        + Optional.ofNullable(info.details().get(Detail.COLLECTOR))
                                 .map(name -> ", under " + Text.shortened(name, 20))
                                 .orElse("")
                         + ":";
-        List<String> sentences = new ArrayList<>(List.of(what + (info.sampled() ? " about " : " ")
+        List<String> sentences = new ArrayList<>(List.of(what + (info.isEstimate() ? " about " : " ")
                 + Text.count(info.references(), "reference") + " to " + Sizes.format(info.footprintBytes()) + "."
-                + (info.sampled() ? " All figures are estimates." : "")));
+                + (info.isEstimate() ? " All figures are estimates." : "")));
         if (!info.complete()) {
             sentences.add("The trace is incomplete, and everything here covers only the part that was recorded.");
         }
@@ -79,15 +79,9 @@ public final class SummaryFindings {
         String total = "In " + Sizes.format(result.policies().bytes(frames)) + ", LRU has "
                 + Text.count(faults, "fault") + ".";
         Hotspots spots = result.hotspots();
-        if (spots == null || !trace.hasSites()) {
+        if (spots == null || !trace.attributes(Fact.LINES)) {
             return new Finding(
-                    "Faults",
-                    List.of(total
-                            + (spots == null
-                                    ? " Only the agent's traces have the lines behind them."
-                                    : " For the lines behind them, record with stacks=true or with probes.")),
-                    List.of(),
-                    command("curve", ""));
+                    "Faults", List.of(total, MissingFacts.sentence(info, Fact.LINES)), List.of(), command("curve", ""));
         }
         Grouping grouping = spots.hasStacks() ? Grouping.CALLER : Grouping.SITE;
         List<String> lines = spots.rows(grouping).stream()
@@ -120,25 +114,21 @@ public final class SummaryFindings {
     }
 
     private Finding collector() {
-        RecordingInfo recording = info.fromAgent();
-        if (recording == null || recording.collectorMissing() != null) {
+        if (!info.knows(Fact.COLLECTOR)) {
             return new Finding(
                     "Collector",
-                    List.of("The collector is not in the trace: "
-                            + (recording == null
-                                    ? "only the agent records it"
-                                    : Text.shortened(requireNonNull(recording.collectorMissing()), 130))
-                            + "."),
+                    List.of(Text.shortened(MissingFacts.sentence(info, Fact.COLLECTOR), 180)),
                     List.of(),
                     "");
         }
+        RecordingInfo recording = info.recordingOrEmpty();
         String share = recording.catalog().collections().isEmpty()
                 ? "No collection ran."
-                : "The collector takes " + (CollectorNotes.missing(recording).isPresent() ? "at least " : "")
+                : "The collector takes " + (CollectorNotes.missing(info).isPresent() ? "at least " : "")
                         + Text.percent(lru().collectorFaults(), lru().faults()) + " of those faults, in "
                         + Text.count(recording.catalog().collections().size(), "collection") + ".";
         List<String> sentences = new ArrayList<>(List.of(share));
-        CollectorNotes.missing(recording)
+        CollectorNotes.missing(info)
                 .or(() -> CollectorNotes.estimated(recording))
                 .ifPresent(sentences::add);
         return new Finding("Collector", sentences, List.of(), command("hotspots", " --by thread"));

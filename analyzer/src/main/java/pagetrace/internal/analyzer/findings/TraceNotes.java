@@ -2,18 +2,18 @@ package pagetrace.internal.analyzer.findings;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * What a reader of results should know about them: the parameters, and what the counts leave out.
@@ -45,33 +45,31 @@ public record TraceNotes(List<LoadedTrace> traces, long warmup, Set<PolicyChoice
         if (!starred.isEmpty()) {
             notes.add(ComparisonFindings.star(traces.stream()
                     .map(LoadedTrace::info)
-                    .filter(TraceInfo::sampledByAgent)
+                    .filter(TraceInfo::recordedByPageTraps)
                     .findFirst()
                     .orElse(traces.get(0).info())));
         }
-        List<RecordingInfo> recordings = traces.stream()
-                .map(trace -> trace.info().fromAgent())
-                .filter(Objects::nonNull)
-                .toList();
-        if (recordings.stream().anyMatch(recording -> recording.header().sampled())) {
-            notes.add(
-                    "Not in a sampled trace: memory off the heap, stacks, code, and the classes of the objects touched.");
-        }
-        if (recordings.stream().anyMatch(recording -> !recording.header().sampled())) {
-            notes.add("Not in the trace: stacks, code, and what native code does.");
-        }
-        int skipped = recordings.stream()
-                .mapToInt(recording -> recording.remarks(Remark.SKIPPED_METHOD).size())
+        List<TraceInfo> infos = traces.stream().map(LoadedTrace::info).toList();
+        infos.stream()
+                .filter(info -> info.knows(Fact.THREADS_AND_TIMES))
+                .map(info -> MissingFacts.names(info, Fact.MEMORY_OFF_THE_HEAP, Fact.CLASSES))
+                .map(names -> "Not in the trace: stacks, code, "
+                        + (names.isEmpty() ? "and what native code does" : names) + ".")
+                .distinct()
+                .forEach(notes::add);
+        int skipped = infos.stream()
+                .mapToInt(info ->
+                        info.recordingOrEmpty().remarks(Remark.SKIPPED_METHOD).size())
                 .sum();
         if (skipped > 0) {
             notes.add("Nor are the accesses of " + Text.count(skipped, "skipped method")
                     + "; 'pagetrace info' has the reasons.");
         }
-        recordings.stream()
-                .flatMap(recording -> Stream.of(
-                        CollectorNotes.missing(recording),
-                        CollectorNotes.estimated(recording),
-                        CollectorNotes.window(recording)))
+        infos.stream()
+                .flatMap(info -> Stream.of(
+                        CollectorNotes.missing(info),
+                        CollectorNotes.estimated(info.recordingOrEmpty()),
+                        CollectorNotes.window(info.recordingOrEmpty())))
                 .flatMap(Optional::stream)
                 .distinct()
                 .forEach(notes::add);
@@ -81,12 +79,12 @@ public record TraceNotes(List<LoadedTrace> traces, long warmup, Set<PolicyChoice
     /** What a command says in warnings, for a page that must stand alone. */
     public static List<String> limits(LoadedTrace trace) {
         List<String> notes = new ArrayList<>();
-        if (trace.info().window() > 0 && !trace.info().sampledByAgent()) {
+        if (trace.info().window() > 0 && !trace.info().recordedByPageTraps()) {
             notes.add("The agent left out repeated accesses to a thread's last "
                     + Text.count(trace.info().window(), "page") + ", so results below "
                     + Text.count(
                             (long) TraceInfo.WINDOWS_FOR_ACCURACY * trace.info().window(), "frame") + " are inexact.");
-        } else if (trace.info().fromAgent() == null) {
+        } else if (!trace.info().knows(Fact.THREADS_AND_TIMES)) {
             notes.add(
                     "This format has no classes, sites, threads or collections, and does not say what it leaves out.");
         }

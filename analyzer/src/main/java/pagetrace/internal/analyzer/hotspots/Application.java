@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.trace.catalog.Catalog;
-import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.internal.trace.option.Globs;
 
 /**
@@ -53,19 +53,13 @@ public record Application(Predicate<String> contains, String assumption) {
         if (!globs.isEmpty()) {
             return new Application(name -> globs.stream().anyMatch(glob -> Globs.matches(glob, name)), "");
         }
-        String main = recording.header().details().get(Header.MAIN_CLASS);
+        String main = recording.header().details().get(Detail.MAIN_CLASS);
         if (main != null && isIn(LAUNCHERS, main)) {
             return assumed(
                     name -> !isIn(JDK, name) && !isIn(LAUNCHERS, name), "all but the JDK and the launcher " + main);
         }
         if (main != null && !isIn(JDK, main)) {
-            List<String> packages = Stream.of(recording
-                            .header()
-                            .details()
-                            .getOrDefault(Header.APPLICATION_PACKAGES, "")
-                            .split(":", -1))
-                    .filter(name -> !name.isEmpty())
-                    .toList();
+            List<String> packages = recording.header().details().applicationPackages();
             Predicate<String> own = name -> name.indexOf('.') < 0 || isIn(packages, name);
             if (appears(own, recording.catalog())) {
                 return assumed(own, describe(main, packages));

@@ -17,6 +17,7 @@ import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.memory.FaultRange;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Two traces under one policy, at the same sizes.
@@ -70,7 +71,7 @@ public record Difference(
                 .toList();
         int frames = Collections.max(curve, Comparator.comparingDouble(point -> Math.abs(Math.log1p(point.change()))))
                 .frames;
-        if (!a.hasClasses() || !b.hasClasses()) {
+        if (!a.attributes(Fact.CLASSES) || !b.attributes(Fact.CLASSES)) {
             return new Difference(a, b, policy, settings.warmup(), curve, frames, List.of(), List.of());
         }
         Hotspots inA = new Hotspots(a, policy, frames, settings.warmup(), List.of(), progress);
@@ -95,7 +96,7 @@ public record Difference(
     }
 
     public boolean estimates() {
-        return a.info().sampled() || b.info().sampled();
+        return a.info().isEstimate() || b.info().isEstimate();
     }
 
     public long bytes(int size) {

@@ -1,11 +1,8 @@
 package pagetrace.internal.analyzer.hotspots;
 
 import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
-import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.header.Fact;
 
 /** What hotspots are grouped by. */
 public enum Grouping {
@@ -22,32 +19,20 @@ public enum Grouping {
     /** The application's line that made the object touched, from sampled objects. */
     ALLOCATION;
 
-    /** Whether the trace tells what this view groups by. */
-    public boolean suits(LoadedTrace trace) {
+    public Fact needs() {
         return switch (this) {
-            case THREAD -> true;
-            case CLASS, FIELD -> trace.hasClasses();
-            case ALLOCATION -> trace.hasClasses() && whyNoAllocations(trace) == null;
-            default -> trace.hasSites();
+            case THREAD -> Fact.THREADS_AND_TIMES;
+            case CLASS, FIELD -> Fact.CLASSES;
+            case ALLOCATION -> Fact.ALLOCATING_LINES;
+            case SITE, CALLER, STACK -> Fact.LINES;
         };
     }
 
-    /** Why the trace does not follow sampled objects, as a clause, or null if it does. */
-    public static @Nullable String whyNoAllocations(LoadedTrace trace) {
-        RecordingInfo recording = trace.info().fromAgent();
-        if (recording == null) {
-            return "only the agent records them";
-        }
-        Map<String, String> details = recording.header().details();
-        if (details.containsKey(Header.ALLOCATION_INTERVAL)) {
-            return null;
-        }
-        return trace.info().sampledByAgent()
-                ? "only probes see them; record without the agent's option sample"
-                : details.getOrDefault(Header.ALLOCATIONS_MISSING, "the agent that recorded it did not sample them");
+    public boolean suits(LoadedTrace trace) {
+        return trace.attributes(needs());
     }
 
-    public boolean sampled() {
+    public boolean usesStacks() {
         return this == CALLER || this == STACK || this == ALLOCATION;
     }
 

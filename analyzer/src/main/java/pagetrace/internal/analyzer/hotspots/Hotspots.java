@@ -1,7 +1,5 @@
 package pagetrace.internal.analyzer.hotspots;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.function.LongConsumer;
 import pagetrace.internal.analyzer.comparison.ScaledReplay;
@@ -16,6 +14,7 @@ import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.header.Fact;
 
 /** One simulation of a trace from the agent, with its counts divided among those who caused them. */
 public final class Hotspots {
@@ -38,7 +37,7 @@ public final class Hotspots {
             long warmup,
             List<String> globs,
             LongConsumer progress) {
-        recording = requireNonNull(trace.info().fromAgent());
+        recording = trace.info().recordingOrEmpty();
         this.policy = policy;
         this.frames = frames;
         info = trace.info();
@@ -88,7 +87,7 @@ public final class Hotspots {
     }
 
     public boolean hasStacks() {
-        return recording.hasStacks();
+        return info.knows(Fact.CALLERS);
     }
 
     /** Most faults first. They sum to what {@code analyze} gives, but for the rounding of estimates. */

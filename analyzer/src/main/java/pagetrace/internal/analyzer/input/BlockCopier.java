@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.analyzer.store.References;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 import pagetrace.internal.trace.records.HitBlock;
 import pagetrace.internal.trace.records.RecordBlock;
@@ -33,8 +34,8 @@ final class BlockCopier {
         this.numbering = numbering;
         this.shift = shift;
         References kept = numbering.kept();
-        if (kept != null && header.countsAccesses()) {
-            kept.countAccesses(header.hasHits());
+        if (kept != null && header.knows(Fact.HITS)) {
+            kept.countAccesses(header.storesHits());
         }
         if (kept != null && header.window() > 0) {
             kept.markFiltered();

@@ -3,6 +3,7 @@ package pagetrace.internal.analyzer.input;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.store.References;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * A trace that has been read, under the name that output gives it.
@@ -14,17 +15,9 @@ public record LoadedTrace(
         TraceInfo info,
         References references,
         @Nullable Attribution attribution) implements AutoCloseable {
-    /** Whether its references come with their classes. */
-    public boolean hasClasses() {
-        return attribution != null && !info.sampledByAgent();
-    }
-
-    /** Whether they come with their sites, which a trace of watched pages has from its stacks. */
-    public boolean hasSites() {
-        RecordingInfo recording = info.fromAgent();
-        return attribution != null
-                && recording != null
-                && (!info.sampledByAgent() || !recording.catalog().frames().isEmpty());
+    /** Whether the trace knows the fact, and was loaded with the origins of its references. */
+    public boolean attributes(Fact fact) {
+        return attribution != null && info.knows(fact);
     }
 
     @Override

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.store.Attribution;
@@ -13,6 +12,7 @@ import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.TraceReader;
 import pagetrace.internal.trace.catalog.Catalog;
 import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.internal.trace.header.Header;
 import pagetrace.internal.trace.option.Sizes;
 import pagetrace.internal.trace.records.RecordBlock;
@@ -41,7 +41,7 @@ final class PtraceInput {
             }
             int shift = Integer.numberOfTrailingZeros(wanted / recorded);
             CollectorReader collector = new CollectorReader(reader.catalog(), numbering.kept(), shift, withCollector);
-            if (reader.header().sampled()) {
+            if (reader.header().recordedByPageTraps()) {
                 if (wanted != recorded) {
                     throw new InputException(
                             "it has only a sample of the pages, which cannot be joined into larger ones");
@@ -93,16 +93,7 @@ final class PtraceInput {
         Ending ending = reader.ending();
         boolean leftOut = !withCollector && reader.catalog().isCollector(Origin.COLLECTOR_THREAD);
         if (leftOut) {
-            Map<String, String> details = new LinkedHashMap<>(header.details());
-            details.remove(Header.COLLECTOR_WINDOW);
-            details.put(Header.COLLECTOR_MISSING, "--no-collector leaves it out");
-            header = new Header(
-                    header.pageSize(),
-                    header.window(),
-                    header.start(),
-                    details,
-                    header.countsAccesses(),
-                    header.sampled());
+            header = header.withCollector("--no-collector leaves it out").with(Detail.COLLECTOR_WINDOW, null);
             ending = new Ending(
                     ending.reason(),
                     ending.detail(),

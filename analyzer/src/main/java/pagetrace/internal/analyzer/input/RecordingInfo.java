@@ -1,8 +1,9 @@
 package pagetrace.internal.analyzer.input;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.catalog.Catalog;
@@ -10,6 +11,9 @@ import pagetrace.internal.trace.catalog.Origin;
 import pagetrace.internal.trace.catalog.Remark;
 import pagetrace.internal.trace.catalog.WatchedPause;
 import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 
 /**
@@ -20,15 +24,31 @@ import pagetrace.internal.trace.header.Header;
  */
 public record RecordingInfo(
         int version, Header header, Catalog catalog, Ending ending, Map<Long, Long> threads, int offHeapPages) {
-    /** The header's detail for references converted from another format, which it names. */
-    public static final String FOREIGN = "converted.from";
+    /** For references that come from another format. */
+    public static RecordingInfo converted(TraceInfo source) {
+        return new RecordingInfo(
+                0,
+                new Header(source.pageSize(), 0, Instant.EPOCH, Details.NONE, Set.of(Fact.ADJACENT_PAGES))
+                        .with(Detail.CONVERTED_FROM, source.format().toString()),
+                new Catalog(),
+                new Ending(Ending.EXIT, "", source.references(), 0),
+                Map.of(),
+                0);
+    }
 
-    /** The header's detail for a part of a trace: the flags that chose it. */
-    public static final String SELECTION = "converted.selection";
+    /** What the header states, and what the catalog shows beyond that. */
+    boolean knows(Fact fact) {
+        return header.knows(fact)
+                || switch (fact) {
+                    case LINES, CALLERS -> !catalog.frames().isEmpty();
+                    case LIVE_HEAP -> catalog.collections().stream().anyMatch(each -> each.heapAfter() > 0);
+                    default -> false;
+                };
+    }
 
     /** Null unless the agent watched a share of the pages, in place of probes. */
     public @Nullable WatchedShare sampling() {
-        return header.sampled() ? catalog.sampling() : null;
+        return header.recordedByPageTraps() ? catalog.sampling() : null;
     }
 
     public long records() {
@@ -41,17 +61,8 @@ public record RecordingInfo(
                 : 0;
     }
 
-    /** Why the collector's touches are not in the trace, or null if they are. */
-    public @Nullable String collectorMissing() {
-        Map<String, String> details = header.details();
-        boolean recorded = header.sampled() || details.containsKey(Header.COLLECTOR_WINDOW);
-        return details.containsKey(Header.COLLECTOR_MISSING)
-                ? details.get(Header.COLLECTOR_MISSING)
-                : recorded ? null : "the agent that recorded it could not see them";
-    }
-
     public List<WatchedPause> watchedPauses() {
-        return collectorMissing() == null ? catalog.watchedPauses() : List.of();
+        return knows(Fact.COLLECTOR) ? catalog.watchedPauses() : List.of();
     }
 
     /** The pages that pauses left without an object, at the recorded page size, and each as often as it died. */
@@ -78,17 +89,6 @@ public record RecordingInfo(
         return watchedPauses().stream()
                 .filter(pause -> pause.coverage() == coverage)
                 .count();
-    }
-
-    /** A program that does all its work in {@code main} has no callers, though its stacks were sampled. */
-    public boolean hasStacks() {
-        return !catalog.frames().isEmpty()
-                || (!header.sampled() && "true".equals(header.details().get("option.stacks")));
-    }
-
-    /** Whether the program had been running before the recording began. */
-    public boolean startedLate() {
-        return Stream.of(Header.ATTACHED, "option.begin", "option.delay").anyMatch(header.details()::containsKey);
     }
 
     public List<Remark> remarks(String kind) {

@@ -2,7 +2,10 @@ package pagetrace.internal.analyzer.input;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.trace.catalog.Catalog;
 import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * What reading a trace found out about it.
@@ -41,38 +44,41 @@ public record TraceInfo(
         return recording == null ? 0 : recording.header().window();
     }
 
-    /** A trace of {@link #sampledByAgent} pages knows no more accesses than its references. */
+    /** Ask this before using what not every trace has. {@link MissingFacts} has the words for a no. */
+    public boolean knows(Fact fact) {
+        if (fact == Fact.ADJACENT_PAGES) {
+            return !isEstimate() && !recordedByPageTraps();
+        }
+        return recording != null && recording.knows(fact);
+    }
+
+    /** A trace of page traps knows no more accesses than its references. */
     public long accesses() {
-        return recording == null || sampledByAgent()
+        return recording == null || recordedByPageTraps()
                 ? references
                 : recording.ending().accesses();
     }
 
-    /** Whether the agent watched pages in place of probes. Such a trace has the collector, and no classes or hits. */
-    public boolean sampledByAgent() {
-        return recording != null && recording.header().sampled();
+    /** Only for what depends on the method itself, such as its cost and its errors. All else asks {@link #knows}. */
+    public boolean recordedByPageTraps() {
+        return recording != null && recording.header().recordedByPageTraps();
+    }
+
+    public boolean recordedByProbes() {
+        return knows(Fact.THREADS_AND_TIMES) && !recordedByPageTraps();
     }
 
     /** The estimate for all pages, from a count on those of the sample. */
     public long scaled(long count) {
-        return sampled() ? Math.round((double) count / sampleRate) : count;
-    }
-
-    /** Whether policies can count their time in accesses. */
-    public boolean countsAccesses() {
-        return recording != null && recording.header().countsAccesses();
-    }
-
-    /** Whether the collector's touches were recorded. */
-    public boolean hasCollector() {
-        return recording != null && recording.collectorMissing() == null;
+        return isEstimate() ? Math.round((double) count / sampleRate) : count;
     }
 
     public boolean complete() {
         return recording == null || recording.ending().complete();
     }
 
-    public boolean sampled() {
+    /** Whether counts are scaled up from a share of the pages. */
+    public boolean isEstimate() {
         return sampleRate < 1;
     }
 
@@ -80,9 +86,17 @@ public record TraceInfo(
         return (long) pages * pageSize;
     }
 
-    /** Null unless the agent recorded the trace, which then has classes, sites, threads and times. */
-    public @Nullable RecordingInfo fromAgent() {
-        return recording == null || recording.header().details().containsKey(RecordingInfo.FOREIGN) ? null : recording;
+    /** For another format, one without threads, names or collections. */
+    public RecordingInfo recordingOrEmpty() {
+        return recording == null ? RecordingInfo.converted(this) : recording;
+    }
+
+    public Catalog catalog() {
+        return recordingOrEmpty().catalog();
+    }
+
+    public Details details() {
+        return recordingOrEmpty().header().details();
     }
 
     /** As in {@code csv, gzip}. */

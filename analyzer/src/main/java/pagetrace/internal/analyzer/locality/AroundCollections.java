@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.store.Attribution;
 import pagetrace.internal.analyzer.structure.WorkingSetWindow;
@@ -45,15 +44,12 @@ public final class AroundCollections {
     private int nextMark;
 
     AroundCollections(LoadedTrace trace, Tau length) {
-        RecordingInfo recording = trace.info().fromAgent();
         info = trace.info();
         tau = length.inSample(info);
         workingSet = new WorkingSetWindow(trace.references().pages(), tau);
-        collections = recording == null
-                ? List.of()
-                : recording.catalog().collections().stream()
-                        .sorted(Comparator.comparingLong(GarbageCollection::startMicros))
-                        .toList();
+        collections = info.catalog().collections().stream()
+                .sorted(Comparator.comparingLong(GarbageCollection::startMicros))
+                .toList();
         starts = positions(trace, GarbageCollection::startMicros);
         ends = positions(trace, collection -> collection.startMicros() + collection.durationMicros());
         marks = IntStream.range(0, starts.length)

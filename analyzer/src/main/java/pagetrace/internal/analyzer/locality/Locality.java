@@ -150,7 +150,7 @@ public final class Locality {
 
     /** Null for a sample, which has no adjacent pages. */
     public @Nullable AccessPatterns patterns() {
-        return info.sampled() ? null : patterns;
+        return info.isEstimate() ? null : patterns;
     }
 
     public TimeAxis axis() {

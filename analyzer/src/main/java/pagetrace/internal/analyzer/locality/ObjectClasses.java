@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import pagetrace.internal.analyzer.hotspots.OriginNames;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.ReferenceCursor;
 import pagetrace.internal.trace.catalog.Origin;
 import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Fact;
 
 /** The classes of a trace's objects, numbered densely. A trace that probes did not record has one, with no name. */
 final class ObjectClasses {
@@ -19,10 +19,8 @@ final class ObjectClasses {
     private final BitSet allocating = new BitSet();
 
     ObjectClasses(LoadedTrace trace) {
-        RecordingInfo recording = trace.info().fromAgent();
-        List<Origin> origins = recording == null || trace.info().sampledByAgent()
-                ? List.of()
-                : recording.catalog().origins();
+        List<Origin> origins =
+                trace.info().knows(Fact.CLASSES) ? trace.info().catalog().origins() : List.of();
         Map<String, Integer> numbers = new HashMap<>();
         byOrigin = new int[Math.max(1, origins.size())];
         for (int i = 0; i < origins.size(); i++) {

@@ -26,6 +26,7 @@ import pagetrace.internal.analyzer.output.view.SizePrinter;
 import pagetrace.internal.analyzer.output.view.SummaryPrinter;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.trace.header.Fact;
 
 /** The report on one trace. */
 public record TraceReport(ReportAnalysis.Result result) {
@@ -93,7 +94,7 @@ public record TraceReport(ReportAnalysis.Result result) {
                 .with("devices", devices.stream().map(Device::name).toList())
                 .with("shownFirst", first)
                 .with("starNote", ComparisonFindings.star(result.trace().info()))
-                .with("rangeNote", result.trace().info().sampled() ? SampleNotes.RANGES : "")
+                .with("rangeNote", result.trace().info().isEstimate() ? SampleNotes.RANGES : "")
                 .with(
                         "fixed",
                         fixed.stream()
@@ -143,7 +144,7 @@ public record TraceReport(ReportAnalysis.Result result) {
                 axis.timed() ? result.locality().collections().effects() : List.of();
         int step = effects.size() / MOST_COLLECTIONS + 1;
         List<String> names = result.trace().references().names();
-        boolean addresses = result.trace().info().fromAgent() != null
+        boolean addresses = result.trace().info().knows(Fact.THREADS_AND_TIMES)
                 || result.trace().info().format().hasAddresses();
         return new NamedValues()
                 .with("start", axis.end(-1))
@@ -176,7 +177,7 @@ public record TraceReport(ReportAnalysis.Result result) {
                 .with(
                         "views",
                         VIEWS.stream()
-                                .filter(view -> spots.hasStacks() || !view.sampled() || view == Grouping.ALLOCATION)
+                                .filter(view -> spots.hasStacks() || !view.usesStacks() || view == Grouping.ALLOCATION)
                                 .filter(view -> view.suits(result.trace()))
                                 .map(view -> {
                                     List<HotspotRow> rows = spots.rows(view);

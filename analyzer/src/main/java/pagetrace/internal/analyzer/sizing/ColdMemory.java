@@ -10,8 +10,11 @@ import pagetrace.internal.analyzer.hotspots.Application;
 import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.OriginNames;
 import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Memory that was live, and that the program had not touched for a while, at the moment when there was most of it.
@@ -27,14 +30,14 @@ public record ColdMemory(
 
     /** The trace must have been loaded with its attribution. The idle time follows from the length of the recording. */
     public static ColdMemory of(LoadedTrace trace, LongUnaryOperator idleTime, List<String> applicationGlobs) {
-        RecordingInfo recording = trace.info().fromAgent();
-        if (recording == null) {
-            return unknown("only the agent's traces tell which memory is live");
+        if (!trace.info().knows(Fact.THREADS_AND_TIMES)) {
+            return unknown(MissingFacts.clause(trace.info(), Fact.LIVE_HEAP));
         }
+        RecordingInfo recording = trace.info().recordingOrEmpty();
         long idle = Math.max(1, idleTime.applyAsLong(recording.recordedMicros()));
         boolean hasSamples = Grouping.ALLOCATION.suits(trace);
         boolean hasDeadPages = trace.references().collector().hasDeadPages();
-        if (recording.header().details().containsKey(RecordingInfo.SELECTION)) {
+        if (trace.info().details().has(Detail.SELECTION)) {
             return unknown("this is a selection, which may lack touches of any page");
         }
         if (recording.catalog().collections().isEmpty()) {
@@ -53,7 +56,9 @@ public record ColdMemory(
         }
         ColdMemory sampled = ColdObjects.find(
                 trace, idle, new OriginNames(recording.catalog(), Application.of(recording, applicationGlobs)));
-        return recording.startedLate() && hasDeadPages ? sampled.withOlder(ColdPages.find(trace, idle).bytes) : sampled;
+        return recording.header().details().startedLate() && hasDeadPages
+                ? sampled.withOlder(ColdPages.find(trace, idle).bytes)
+                : sampled;
     }
 
     private static ColdMemory unknown(String why) {

@@ -1,7 +1,5 @@
 package pagetrace.internal.analyzer.sizing;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -97,7 +95,7 @@ final class ColdObjects {
     }
 
     static ColdMemory find(LoadedTrace trace, long idle, OriginNames names) {
-        RecordingInfo recording = requireNonNull(trace.info().fromAgent());
+        RecordingInfo recording = trace.info().recordingOrEmpty();
         Catalog catalog = recording.catalog();
         ColdObjects cold = new ColdObjects(trace, catalog, idle);
         long first = catalog.startMicros() + idle;

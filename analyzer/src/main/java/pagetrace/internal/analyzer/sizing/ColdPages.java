@@ -1,6 +1,5 @@
 package pagetrace.internal.analyzer.sizing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
@@ -59,7 +58,7 @@ final class ColdPages {
     }
 
     static ColdMemory find(LoadedTrace trace, long idle) {
-        RecordingInfo recording = requireNonNull(trace.info().fromAgent());
+        RecordingInfo recording = trace.info().recordingOrEmpty();
         ColdPages cold = new ColdPages(trace, recording.catalog(), idle);
         List<CollectorActivity.Pause> pauses = trace.references().collector().pauses();
         try (PreparedTrace prepared = new PreparedTrace(trace.references())) {

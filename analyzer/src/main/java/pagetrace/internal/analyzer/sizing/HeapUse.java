@@ -2,12 +2,10 @@ package pagetrace.internal.analyzer.sizing;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import pagetrace.internal.analyzer.input.RecordingInfo;
+import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 
 /**
@@ -26,23 +24,17 @@ public record HeapUse(
         long mostUsedBytes,
         long allocatedBetween,
         long maxBytes) {
-    /** The collectors that leave no garbage anywhere, by the names that the JVM gives them. */
-    private static final Set<String> WHOLE_HEAP = Set.of("SerialOld", "ParallelOld", "G1Full");
-
     /** Causes that say that the heap was full. Any other collection may have come at a moment when little was alive. */
     private static final Pattern HEAP_WAS_FULL =
             Pattern.compile("Allocation Failure|Ergonomics|G1 (Compaction|Evacuation) Pause");
 
-    static HeapUse of(@Nullable RecordingInfo recording) {
-        if (recording == null) {
-            return new HeapUse(0, 0, false, 0, 0, 0);
-        }
-        List<GarbageCollection> all = recording.catalog().collections().stream()
+    static HeapUse of(TraceInfo trace) {
+        List<GarbageCollection> all = trace.catalog().collections().stream()
                 .filter(each -> each.heapAfter() > 0)
                 .sorted(Comparator.comparingLong(GarbageCollection::startMicros))
                 .toList();
         List<GarbageCollection> whole = all.stream()
-                .filter(each -> WHOLE_HEAP.contains(each.collector()))
+                .filter(each -> each.kind() == GarbageCollection.Kind.FULL)
                 .toList();
         // A heap that fills again and again holds mostly garbage after a young collection, so those then say little.
         boolean refills = whole.stream()
@@ -55,14 +47,13 @@ public record HeapUse(
                 .filter(bytes -> bytes > 0)
                 .sorted()
                 .toArray();
-        String max = recording.header().details().getOrDefault("heap.max-bytes", "");
         return new HeapUse(
                 all.size(),
                 live,
                 live > 1.1 * (double) most(whole, GarbageCollection::heapAfter),
                 most(all, GarbageCollection::heapBefore),
                 allocated.length == 0 ? 0 : allocated[allocated.length / 2],
-                max.matches("\\d{1,18}") ? Long.parseLong(max) : 0);
+                trace.details().maxHeapBytes());
     }
 
     private static long most(List<GarbageCollection> collections, ToLongFunction<GarbageCollection> bytes) {

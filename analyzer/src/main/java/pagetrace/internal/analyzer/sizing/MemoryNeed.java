@@ -20,6 +20,7 @@ import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.store.References;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * How much memory a trace's heap needs.
@@ -75,7 +76,7 @@ public record MemoryNeed(
                 }
             }
         }
-        HeapUse heap = HeapUse.of(info.fromAgent());
+        HeapUse heap = HeapUse.of(info);
         // Pages in use are resident whether or not the recording saw them touched.
         return new MemoryNeed(
                 heap,
@@ -87,7 +88,7 @@ public record MemoryNeed(
     }
 
     private static int withUnseen(int pages, TraceInfo trace) {
-        return trace.fromAgent() == null ? pages : (int) Math.ceil(pages * (1 + UNSEEN_SHARE));
+        return trace.knows(Fact.THREADS_AND_TIMES) ? (int) Math.ceil(pages * (1 + UNSEEN_SHARE)) : pages;
     }
 
     /** Bisects, which is sound because LRU never waits longer in more memory. */
@@ -105,7 +106,7 @@ public record MemoryNeed(
                 }
             }
             TraceInfo trace = replay.trace();
-            int frames = trace.fromAgent() == null || trace.sampledByAgent()
+            int frames = !trace.recordedByProbes()
                     ? withUnseen(enough, trace)
                     : Math.min(withUnseen(pages, trace), (int) Math.ceil(enough * (1 + PROBES_MARGIN)));
             return new WithSwap(

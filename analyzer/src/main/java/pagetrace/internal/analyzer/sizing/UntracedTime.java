@@ -4,6 +4,8 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Fact;
 
 /** How long the recorded part of a program takes without the agent. A slowdown is a share of this. */
 public record UntracedTime(double seconds, Source source) {
@@ -26,17 +28,17 @@ public record UntracedTime(double seconds, Source source) {
 
     /** Null for a trace without times, or a part of a trace. */
     public static @Nullable UntracedTime estimate(TraceInfo trace) {
-        RecordingInfo recording = trace.fromAgent();
-        if (recording == null
+        RecordingInfo recording = trace.recordingOrEmpty();
+        if (!trace.knows(Fact.THREADS_AND_TIMES)
                 || recording.recordedMicros() == 0
-                || recording.header().details().containsKey(RecordingInfo.SELECTION)) {
+                || trace.details().has(Detail.SELECTION)) {
             return null;
         }
         double recorded = (double) recording.recordedMicros();
-        long traps = trace.sampledByAgent() ? recording.records() : recording.collectorRecords();
+        long traps = trace.recordedByPageTraps() ? recording.records() : recording.collectorRecords();
         // Threads can trap at the same time, so the traps may add up to more time than has passed.
         double withoutTraps = Math.max(recorded / 2, recorded - (double) traps * TRAP_MICROS) / 1e6;
-        return trace.sampledByAgent()
+        return trace.recordedByPageTraps()
                 ? new UntracedTime(withoutTraps, Source.SAMPLED)
                 : new UntracedTime(withoutTraps / PROBE_SLOWDOWN, Source.PROBES);
     }

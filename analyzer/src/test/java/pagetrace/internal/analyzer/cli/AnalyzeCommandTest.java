@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,13 +21,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pagetrace.internal.analyzer.Recording;
 import pagetrace.internal.analyzer.message.PrintedMessages;
 import pagetrace.internal.analyzer.message.Progress;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.TraceWriter;
-import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Remark;
 import pagetrace.internal.trace.catalog.Site;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 
 class AnalyzeCommandTest {
@@ -292,8 +293,8 @@ class AnalyzeCommandTest {
     private Path ptrace(int references) throws IOException {
         Path path = Files.createTempFile(folder, "t", ".ptrace");
         Random random = new Random(2);
-        try (TraceWriter writer =
-                new TraceWriter(Files.newOutputStream(path), new Header(4096, 64, Instant.EPOCH, Map.of()))) {
+        try (TraceWriter writer = new TraceWriter(
+                Files.newOutputStream(path), new Header(4096, 64, Instant.EPOCH, Details.NONE, Fact.OF_PROBES))) {
             int origin = writer.catalog()
                     .defineOrigin(
                             writer.catalog().defineSite(new Site(Site.Kind.FIELD, "A", "m", "()V", "A.java", 1, "A.f")),
@@ -301,7 +302,7 @@ class AnalyzeCommandTest {
                             -1);
             writer.catalog().nameThread(1, "red\u001b[31m");
             writer.catalog().remark(new Remark(Remark.SKIPPED_METHOD, "A::huge", "too long"));
-            writer.catalog().collection(new GarbageCollection(0, "G1New", "test", 1, 2, 2, 10, 5));
+            writer.catalog().collection(Recording.collection(0, "G1New", "test", 1, 2, 2, 10, 5));
             writer.filtered(7);
             writer.beginRun(1, 0);
             for (int i = 0; i < references; i++) {

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.analyzer.input.Compression;
 import pagetrace.internal.trace.TraceWriter;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 
 /** Small files that ask for much memory, against the packaged jar in a small heap. */
@@ -113,7 +114,8 @@ class LimitsIT {
     void tooManyNamesAreRefusedBeforeTheHeapRunsOut() throws Exception {
         String names = IntStream.range(0, 500_000).mapToObj(i -> "P" + i).collect(Collectors.joining(" "));
         ByteArrayOutputStream trace = new ByteArrayOutputStream();
-        try (TraceWriter writer = new TraceWriter(trace, new Header(4096, 0, Instant.EPOCH, Map.of()))) {
+        try (TraceWriter writer =
+                new TraceWriter(trace, new Header(4096, 0, Instant.EPOCH, Details.NONE, Fact.OF_PROBES))) {
             for (int i = 0; i < 2_000; i++) {
                 writer.catalog().defineClass("x".repeat(60_000));
             }

@@ -19,7 +19,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.Recording;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
-import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Site;
 
 class LocalityCommandTest {
@@ -85,7 +84,7 @@ class LocalityCommandTest {
     @Test
     void aCollectionIsSeenFromBothSidesAndAllocationHasItsShare() throws IOException {
         Recording recording = new Recording(4096, 0).references("1 1 2 1 2");
-        recording.writer().catalog().collection(new GarbageCollection(1, "Young", "test", 10_000, 5_000, 5_000, 0, 0));
+        recording.writer().catalog().collection(Recording.collection(1, "Young", "test", 10_000, 5_000, 5_000, 0, 0));
         String trace = recording
                 .thread(1, "main", 15_000)
                 .origin("int[]", new Site(Site.Kind.ALLOCATION, "A", "m", "()V", "", 0, ""))

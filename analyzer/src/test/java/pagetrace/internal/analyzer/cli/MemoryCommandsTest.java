@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.analyzer.Recording;
-import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.SampledObject;
 import pagetrace.internal.trace.catalog.SampledObjectUpdates;
 import pagetrace.internal.trace.catalog.Site;
@@ -84,7 +83,7 @@ class MemoryCommandsTest {
             recording
                     .writer()
                     .catalog()
-                    .collection(new GarbageCollection(
+                    .collection(Recording.collection(
                             i, parts[0], parts[1], i, 1, 1, 100 * MIB, Long.parseLong(parts[2]) * MIB));
         }
         return recording.writeTo(folder.resolve("collections"));
@@ -141,7 +140,7 @@ class MemoryCommandsTest {
     /** An array of two pages is made at 0 s and moved at 4 s. The program touches its second page throughout. */
     @Test
     void anObjectStaysColdWhenTheCollectorMovesItOrItsOldPageIsUsedAgain() throws IOException {
-        Recording recording = Recording.withSamples()
+        Recording recording = Recording.withSampledObjects()
                 .origin("byte[]", new Site(Site.Kind.ALLOCATION, "App", "load", "", "", 41, ""))
                 .references("10w 11w");
         int sample =
@@ -150,7 +149,7 @@ class MemoryCommandsTest {
         census.reset(4_000_000);
         census.add(sample, 20 * 4096, MIB);
         recording.writer().catalog().census(census);
-        recording.writer().catalog().collection(new GarbageCollection(0, "DefNew", "", 3_900_000, 1, 1, 2, 1));
+        recording.writer().catalog().collection(Recording.collection(0, "DefNew", "", 3_900_000, 1, 1, 2, 1));
         for (int second = 1; second <= 10; second++) {
             if (second == 4) {
                 recording.collector(3_900_000).references("10 11 20w 21w");

@@ -21,7 +21,6 @@ import org.openqa.selenium.interactions.Actions;
 import pagetrace.internal.analyzer.FullTrace;
 import pagetrace.internal.analyzer.Heap;
 import pagetrace.internal.analyzer.Recording;
-import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Site;
 
 /** The report in a real browser. */
@@ -57,7 +56,7 @@ class ReportIT {
         recording
                 .writer()
                 .catalog()
-                .collection(new GarbageCollection(1, HOSTILE, "test", 900_000, 20_000, 20_000, 2, 1));
+                .collection(Recording.collection(1, HOSTILE, "test", 900_000, 20_000, 20_000, 2, 1));
         for (int run = 0; run < 2_000; run++) {
             recording
                     .thread(1 + run % 2, run % 2 == 0 ? "main" : HOSTILE, run * 1_000L)
@@ -280,7 +279,7 @@ class ReportIT {
         Recording recording = new Recording(64, 0);
         for (int i = 0; i < 5_000; i++) {
             String name = i + "<".repeat(250);
-            recording.writer().catalog().collection(new GarbageCollection(i, "Young", "test", i * 3_000L, 1, 1, 2, 1));
+            recording.writer().catalog().collection(Recording.collection(i, "Young", "test", i * 3_000L, 1, 1, 2, 1));
             recording
                     .thread(1 + i, name, i * 3_000L)
                     .origin(name, new Site(Site.Kind.FIELD, name, "m", "", "", i, name), "a.App")

@@ -138,13 +138,14 @@ public final class Catalog {
                 case PtraceFormat.CALL_ENTRY -> calls.add(inlinedLines.atCall(Frame.Call.read(in)));
                 case PtraceFormat.FRAME_ENTRY ->
                     frames.add(new Frame(calls.get(in.below(calls.size(), "call")), frame(in)));
-                case PtraceFormat.SAMPLING_ENTRY -> sampling = WatchedShare.read(in);
+                case PtraceFormat.WATCHED_SHARE_ENTRY -> sampling = WatchedShare.read(in);
                 case PtraceFormat.DROPPED_PAGE_ENTRY -> droppedPages.add(in.number());
                 case PtraceFormat.START_ENTRY -> startMicros = in.number();
                 case PtraceFormat.WATCHED_PAUSE_ENTRY -> watchedPauses.add(WatchedPause.read(in, sampling != null));
-                case PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY -> origins.add(originOnSample(in));
-                case PtraceFormat.OBJECT_SAMPLE_ENTRY -> objectSamples.add(SampledObject.read(in, origins.size()));
-                case PtraceFormat.CENSUS_ENTRY -> censuses.add(SampledObjectUpdates.read(in, objectSamples.size()));
+                case PtraceFormat.ORIGIN_ON_SAMPLED_OBJECT_ENTRY -> origins.add(originOnSample(in));
+                case PtraceFormat.SAMPLED_OBJECT_ENTRY -> objectSamples.add(SampledObject.read(in, origins.size()));
+                case PtraceFormat.OBJECT_UPDATES_ENTRY ->
+                    censuses.add(SampledObjectUpdates.read(in, objectSamples.size()));
                 case PtraceFormat.FIGURE_ENTRY -> figures.put(in.string(), in.number());
                 default -> {
                     // An entry of a later release, which the records do not depend on.

@@ -92,21 +92,21 @@ public final class CatalogWriter {
         entry.number(onSample.plain());
         entry.number(onSample.allocation());
         entry.number(onSample.sixteenths());
-        commitEntry(PtraceFormat.ORIGIN_ON_SAMPLE_ENTRY);
+        commitEntry(PtraceFormat.ORIGIN_ON_SAMPLED_OBJECT_ENTRY);
         return originCount++;
     }
 
     public int defineSample(SampledObject sample) throws IOException {
         beginEntry();
         sample.write(entry);
-        commitEntry(PtraceFormat.OBJECT_SAMPLE_ENTRY);
+        commitEntry(PtraceFormat.SAMPLED_OBJECT_ENTRY);
         return sampleCount++;
     }
 
     public void census(SampledObjectUpdates census) throws IOException {
         beginEntry();
         census.write(entry);
-        commitEntry(PtraceFormat.CENSUS_ENTRY);
+        commitEntry(PtraceFormat.OBJECT_UPDATES_ENTRY);
     }
 
     /** The name is one of {@link JvmFigures}. */
@@ -184,7 +184,7 @@ public final class CatalogWriter {
     public void sampling(WatchedShare sampling) throws IOException {
         beginEntry();
         sampling.write(entry);
-        commitEntry(PtraceFormat.SAMPLING_ENTRY);
+        commitEntry(PtraceFormat.WATCHED_SHARE_ENTRY);
     }
 
     /** Takes a page out of the sample, with the records that it has. It comes before the {@link #sampling} that causes it. */

@@ -6,13 +6,14 @@ public final class PtraceFormat {
     private static final byte[] MAGIC = {(byte) 0x89, 'P', 'T', 'R', 'A', 'C', 'E', '\n'};
 
     public static final int FIRST_VERSION = 1;
-    public static final int VERSION = 2;
+    public static final int FIRST_VERSION_WITH_FACTS = 3;
+    public static final int VERSION = 3;
 
     /** A header's feature: the trace has its time in accesses, and with a window, each record's hits. */
     public static final int COUNTS_ACCESSES = 1;
 
     /** A header's feature: only a share of the pages was watched. */
-    public static final int SAMPLED = 2;
+    public static final int PAGE_TRAPS = 2;
 
     public static final int PREAMBLE_BYTES = 12;
     public static final int BLOCK_HEADER_BYTES = 17;
@@ -57,13 +58,13 @@ public final class PtraceFormat {
     public static final int REMARK_ENTRY = 6;
     public static final int CALL_ENTRY = 7;
     public static final int FRAME_ENTRY = 8;
-    public static final int SAMPLING_ENTRY = 9;
+    public static final int WATCHED_SHARE_ENTRY = 9;
     public static final int DROPPED_PAGE_ENTRY = 10;
     public static final int START_ENTRY = 11;
     public static final int WATCHED_PAUSE_ENTRY = 12;
-    public static final int ORIGIN_ON_SAMPLE_ENTRY = 13;
-    public static final int OBJECT_SAMPLE_ENTRY = 14;
-    public static final int CENSUS_ENTRY = 15;
+    public static final int ORIGIN_ON_SAMPLED_OBJECT_ENTRY = 13;
+    public static final int SAMPLED_OBJECT_ENTRY = 14;
+    public static final int OBJECT_UPDATES_ENTRY = 15;
     public static final int FIGURE_ENTRY = 16;
 
     private PtraceFormat() {}

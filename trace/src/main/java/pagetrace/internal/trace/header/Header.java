@@ -1,9 +1,13 @@
 package pagetrace.internal.trace.header;
 
 import java.time.Instant;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pagetrace.internal.trace.encoding.Decoder;
 import pagetrace.internal.trace.encoding.Encoder;
 import pagetrace.internal.trace.encoding.PtraceFormat;
@@ -13,59 +17,61 @@ import pagetrace.internal.trace.encoding.TraceFormatException;
  * How a trace was recorded.
  *
  * @param start the wall time that all times in the trace count from
- * @param details the JVM, its collector and heap layout, and the agent's options
- * @param countsAccesses whether the trace tells how many accesses came before each record. Without a window, that is
- *     the record's position.
- * @param sampled whether only a share of the pages was watched, which the catalog's {@code WatchedShare} gives
  */
-public record Header(
-        int pageSize, int window, Instant start, Map<String, String> details, boolean countsAccesses, boolean sampled) {
-    /** The detail that says why the collector's touches are not in the trace. */
-    public static final String COLLECTOR_MISSING = "collector.missing";
-
-    /** The detail that is there if allocations were sampled: the mean bytes from one sample to the next, at first. */
-    public static final String ALLOCATION_INTERVAL = "allocations.interval";
-
-    /** Or else the one that says why they were not. */
-    public static final String ALLOCATIONS_MISSING = "allocations.missing";
-
-    /** The detail that is there if the agent was attached to a JVM that was already running. */
-    public static final String ATTACHED = "app.attached";
-
-    /** The detail with the name of the class that the JVM was started with. */
-    public static final String MAIN_CLASS = "app.main";
-
-    /** The one with the packages that are taken for the application's, subpackages included, separated by colons. */
-    public static final String APPLICATION_PACKAGES = "app.packages";
-
-    /** The detail of a trace from probes that has the collector: the window with which each pause begins. */
-    public static final String COLLECTOR_WINDOW = "collector.window";
-
-    /** For a trace of all pages. */
-    public Header(int pageSize, int window, Instant start, Map<String, String> details, boolean countsAccesses) {
-        this(pageSize, window, start, details, countsAccesses, false);
+public record Header(int pageSize, int window, Instant start, Details details, Set<Fact> facts) {
+    public boolean knows(Fact fact) {
+        return facts.contains(fact);
     }
 
-    /** For references that come with no time in accesses. */
-    public Header(int pageSize, int window, Instant start, Map<String, String> details) {
-        this(pageSize, window, start, details, false);
+    /** Whether the agent watched a share of the pages in place of probes. The catalog then says which share. */
+    public boolean recordedByPageTraps() {
+        return !knows(Fact.ADJACENT_PAGES);
     }
 
-    /** Whether each record comes with its time and its hits. */
-    public boolean hasHits() {
-        return countsAccesses && window > 0;
+    /** Whether each record is stored with its time and its hits. Without a window, a record's time is its position. */
+    public boolean storesHits() {
+        return knows(Fact.HITS) && window > 0;
+    }
+
+    public Header with(Details changed) {
+        return new Header(pageSize, window, start, changed, facts);
+    }
+
+    public Header with(Fact fact, boolean known) {
+        Set<Fact> changed = new HashSet<>(facts);
+        if (known) {
+            changed.add(fact);
+        } else {
+            changed.remove(fact);
+        }
+        return new Header(pageSize, window, start, details, changed);
+    }
+
+    public Header with(Detail detail, @Nullable String value) {
+        return with(details.with(detail, value));
+    }
+
+    /** Says that the trace has the collector's touches, or else why not. */
+    public Header withCollector(@Nullable String whyMissing) {
+        return with(Fact.COLLECTOR, whyMissing == null).with(Detail.COLLECTOR_MISSING, whyMissing);
     }
 
     public void write(Encoder out) {
         out.number(pageSize);
         out.number(window);
         out.number(start.getEpochSecond() * 1_000_000 + start.getNano() / 1_000);
-        out.number(details.size());
-        for (Map.Entry<String, String> detail : details.entrySet()) {
+        out.number(details.byKey().size());
+        for (Map.Entry<String, String> detail : details.byKey().entrySet()) {
             out.string(detail.getKey());
             out.string(detail.getValue());
         }
-        out.number((countsAccesses ? PtraceFormat.COUNTS_ACCESSES : 0) | (sampled ? PtraceFormat.SAMPLED : 0));
+        out.number((knows(Fact.HITS) ? PtraceFormat.COUNTS_ACCESSES : 0)
+                | (recordedByPageTraps() ? PtraceFormat.PAGE_TRAPS : 0));
+        long bits = 0;
+        for (Fact fact : facts) {
+            bits |= fact.bit;
+        }
+        out.number(bits);
     }
 
     public static Header read(Decoder in, int version) throws TraceFormatException {
@@ -76,20 +82,42 @@ public record Header(
         int window = in.count();
         long micros = in.number();
         Instant start = Instant.ofEpochSecond(micros / 1_000_000, micros % 1_000_000 * 1_000);
-        Map<String, String> details = new LinkedHashMap<>();
+        Map<String, String> byKey = new LinkedHashMap<>();
         for (int left = in.count(); left > 0; left--) {
-            details.put(in.string(), in.string());
+            byKey.put(in.string(), in.string());
         }
+        Details details = new Details(byKey);
         long features = version == PtraceFormat.FIRST_VERSION ? 0 : in.number();
-        if ((features & ~(PtraceFormat.COUNTS_ACCESSES | PtraceFormat.SAMPLED)) != 0) {
+        if ((features & ~(PtraceFormat.COUNTS_ACCESSES | PtraceFormat.PAGE_TRAPS)) != 0) {
             throw new TraceFormatException("features that only a newer pagetrace knows");
         }
-        return new Header(
-                pageSize,
-                window,
-                start,
-                Collections.unmodifiableMap(details),
-                (features & PtraceFormat.COUNTS_ACCESSES) != 0,
-                (features & PtraceFormat.SAMPLED) != 0);
+        boolean byPageTraps = (features & PtraceFormat.PAGE_TRAPS) != 0;
+        Set<Fact> facts =
+                version < PtraceFormat.FIRST_VERSION_WITH_FACTS ? implied(details, byPageTraps) : stated(in.number());
+        return new Header(pageSize, window, start, details, facts)
+                .with(Fact.HITS, (features & PtraceFormat.COUNTS_ACCESSES) != 0)
+                .with(Fact.ADJACENT_PAGES, !byPageTraps);
+    }
+
+    private static Set<Fact> stated(long bits) {
+        return Stream.of(Fact.values()).filter(fact -> (bits & fact.bit) != 0).collect(Collectors.toSet());
+    }
+
+    /** Versions 1 and 2 do not state their facts. */
+    private static Set<Fact> implied(Details details, boolean byPageTraps) {
+        if (details.has(Detail.CONVERTED_FROM)) {
+            return Set.of();
+        }
+        Set<Fact> facts = new HashSet<>(byPageTraps ? Set.of(Fact.THREADS_AND_TIMES) : Fact.OF_PROBES);
+        if (!byPageTraps && "true".equals(details.get(Detail.STACKS_OPTION))) {
+            facts.add(Fact.CALLERS);
+        }
+        if (details.has(Detail.ALLOCATION_INTERVAL)) {
+            facts.add(Fact.ALLOCATING_LINES);
+        }
+        if (!details.has(Detail.COLLECTOR_MISSING) && (byPageTraps || details.has(Detail.COLLECTOR_WINDOW))) {
+            facts.add(Fact.COLLECTOR);
+        }
+        return facts;
     }
 }

@@ -27,7 +27,7 @@ public final class RecordBlock {
         private long records;
 
         public Context(Header header) {
-            hits = header.hasHits() ? new HitBlock() : null;
+            hits = header.storesHits() ? new HitBlock() : null;
         }
     }
 
@@ -70,7 +70,7 @@ public final class RecordBlock {
         return origins[index];
     }
 
-    /** Null unless the header {@link Header#hasHits has hits}. */
+    /** Null unless the header {@link Header#storesHits has hits}. */
     public @Nullable HitBlock hits() {
         return hits;
     }

@@ -7,7 +7,6 @@ import java.util.Map;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +71,7 @@ public final class ConstructorPrologue {
 
     private final class Watcher extends MethodVisitor {
         Watcher(MethodVisitor next) {
-            super(OpenedClassReader.ASM_API, next);
+            super(Opcodes.ASM9, next);
         }
 
         @Override

@@ -4,7 +4,6 @@ import java.util.List;
 import net.bytebuddy.jar.asm.AnnotationVisitor;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
-import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.rewrite.code.MethodName;
 import pagetrace.internal.trace.catalog.Remark;
@@ -58,7 +57,7 @@ public final class UnlistedMethods {
             remarks.add(remark(method, "a native method that this pagetrace does not know"));
             return next;
         }
-        return new MethodVisitor(OpenedClassReader.ASM_API, next) {
+        return new MethodVisitor(Opcodes.ASM9, next) {
             @Override
             public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
                 if (annotation.equals(INTRINSIC)) {

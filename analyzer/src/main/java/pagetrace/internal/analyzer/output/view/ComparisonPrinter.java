@@ -156,7 +156,7 @@ public final class ComparisonPrinter {
                         "allocation",
                         sharing == null ? null : sharing.allocation().toString())
                 .with("dependsOnWindow", outcome.dependsOnWindow())
-                .with("estimate", heading.traces().get(0).info().sampled());
+                .with("estimate", heading.traces().get(0).info().isEstimate());
     }
 
     private NamedValues estimate(Counts counts) {

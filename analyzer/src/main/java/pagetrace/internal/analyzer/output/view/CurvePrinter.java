@@ -41,7 +41,7 @@ public record CurvePrinter(CurveAnalysis.Result result) {
                                 .with("memoryBytes", bytes(frames))
                                 .with("faults", curve.getValue().faults(frames))
                                 .with("coldFaults", curve.getValue().coldFaults())
-                                .with("estimate", result.trace().info().sampled())
+                                .with("estimate", result.trace().info().isEstimate())
                                 .withAll(common)
                                 .with("sampleRate", result.trace().info().sampleRate())
                                 .withAll(CommonValues.range(
@@ -54,7 +54,7 @@ public record CurvePrinter(CurveAnalysis.Result result) {
         List<Integer> shown = result.sizes().isEmpty()
                 ? DefaultSizes.upToFootprint(info.pages(), info.window(), ROWS)
                 : result.sizes();
-        int columns = info.sampled() ? 3 : 2;
+        int columns = info.isEstimate() ? 3 : 2;
         Grid grid = new Grid();
         grid.row(
                 "frames",

@@ -12,6 +12,7 @@ import pagetrace.internal.analyzer.output.format.Grid;
 import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.analyzer.output.format.TextDocument;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /**
@@ -138,7 +139,7 @@ public record DifferencePrinter(Difference difference, int top) {
         document.grid(grid);
         changes("class", difference.classes(), document);
         changes("site", difference.sites(), document);
-        if (!difference.a().hasClasses() || !difference.b().hasClasses()) {
+        if (!difference.a().attributes(Fact.CLASSES) || !difference.b().attributes(Fact.CLASSES)) {
             document.paragraph("Classes and sites are left out: they need two traces from the agent's probes.");
         }
         both.explainRanges(document);

@@ -67,14 +67,14 @@ public record HotspotsPrinter(HotspotsAnalysis.Result result, int top) {
 
     private NamedValues estimate() {
         return new NamedValues()
-                .with("estimate", result.trace().info().sampled() || result.grouping() == Grouping.ALLOCATION)
+                .with("estimate", result.trace().info().isEstimate() || result.grouping() == Grouping.ALLOCATION)
                 .with("sampleRate", result.trace().info().sampleRate());
     }
 
     private NamedValues identity() {
         return new NamedValues()
                 .with("by", result.grouping().toString())
-                .with("sampled", result.grouping().sampled())
+                .with("sampled", result.grouping().usesStacks())
                 .with("policy", result.hotspots().policy().type().name())
                 .with("params", result.hotspots().policy().values())
                 .with(
@@ -118,7 +118,7 @@ public record HotspotsPrinter(HotspotsAnalysis.Result result, int top) {
                 .isEmpty()) {
             document.paragraph(HotspotFindings.note(result.trace(), result.hotspots(), result.grouping()));
         }
-        if (result.trace().info().sampled()) {
+        if (result.trace().info().isEstimate()) {
             document.paragraph(
                     "A row with few faults rests on few pages of the sample, and is rough. 'pagetrace analyze' gives the error range of the total.");
         }

@@ -2,8 +2,10 @@ package pagetrace.internal.analyzer.output.view;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.findings.SampleNotes;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.Preview;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
@@ -13,6 +15,7 @@ import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.header.Fact;
 
 /** Prints what a trace holds and how it was recorded. */
 public final class InfoPrinter {
@@ -26,8 +29,8 @@ public final class InfoPrinter {
                             table.print(name, trace);
                             table.print(trace.preview());
                         },
-                        () -> details(name, trace).withAll(sample(trace)),
-                        () -> Stream.of(counts(name, trace).withAll(sample(trace))));
+                        () -> details(name, trace).withAll(estimates(trace)),
+                        () -> Stream.of(counts(name, trace).withAll(estimates(trace))));
     }
 
     static NamedValues basics(String name, TraceInfo trace) {
@@ -36,7 +39,7 @@ public final class InfoPrinter {
                 .with("format", trace.format().toString())
                 .with("compression", trace.compression().isEmpty() ? null : trace.compression())
                 .with("references", trace.references())
-                .with("accesses", trace.sampledByAgent() ? null : trace.accesses())
+                .with("accesses", trace.recordedByPageTraps() ? null : trace.accesses())
                 .with("writes", trace.writes())
                 .with("pages", trace.pages())
                 .with("pageSize", trace.pageSize())
@@ -45,25 +48,24 @@ public final class InfoPrinter {
     }
 
     private static NamedValues counts(String name, TraceInfo trace) {
-        RecordingInfo recording = trace.fromAgent();
         return basics(name, trace)
-                .with("threads", recording == null ? 0 : recording.threads().size())
                 .with(
-                        "collections",
-                        recording == null
-                                ? 0
-                                : recording.catalog().collections().size());
+                        "threads",
+                        trace.knows(Fact.THREADS_AND_TIMES)
+                                ? trace.recordingOrEmpty().threads().size()
+                                : 0)
+                .with("collections", trace.catalog().collections().size());
     }
 
-    private static NamedValues sample(TraceInfo trace) {
-        RecordingInfo recording = trace.fromAgent();
+    private static NamedValues estimates(TraceInfo trace) {
+        RecordingInfo recording = trace.recordingOrEmpty();
         return new NamedValues()
-                .with("collectorReferences", recording == null ? 0 : trace.scaled(recording.collectorRecords()))
-                .with("estimate", trace.sampled())
+                .with("collectorReferences", trace.scaled(recording.collectorRecords()))
+                .with("estimate", trace.isEstimate())
                 .with("sampleRate", trace.sampleRate())
-                .with("records", recording == null ? trace.references() : recording.records())
+                .with("records", trace.knows(Fact.THREADS_AND_TIMES) ? recording.records() : trace.references())
                 .with("smallestMemoryBytes", SampleNotes.leastBytes(trace))
-                .with("deadPages", recording == null ? 0 : recording.deadPages());
+                .with("deadPages", recording.deadPages());
     }
 
     private static NamedValues details(String name, TraceInfo trace) {
@@ -86,12 +88,20 @@ public final class InfoPrinter {
                                 .map(Remark::subject)
                                 .toList())
                 .with("offHeapPages", recording.offHeapPages())
-                .with("collectorMissing", recording.collectorMissing())
+                .with(
+                        "collectorMissing",
+                        trace.knows(Fact.COLLECTOR) ? null : MissingFacts.reason(trace, Fact.COLLECTOR))
                 .with("collectorWindow", recording.collectorWindow())
                 .with("estimatedPauses", recording.estimatedPauses())
                 .with("partlyWatchedPauses", recording.partlyWatchedPauses())
                 .with("formatVersion", recording.version())
-                .with("countsAccesses", trace.countsAccesses())
+                .with("countsAccesses", trace.knows(Fact.HITS))
+                .with(
+                        "knows",
+                        Stream.of(Fact.values())
+                                .filter(trace::knows)
+                                .map(InfoPrinter::name)
+                                .toList())
                 .with("started", recording.header().start().toString())
                 .with("setUpMicros", recording.catalog().startMicros())
                 .with("recordedMicros", recording.recordedMicros())
@@ -101,7 +111,7 @@ public final class InfoPrinter {
                                 .with("reason", ending.reason())
                                 .with("detail", ending.detail())
                                 .with("micros", ending.micros()))
-                .with("recordedWith", recording.header().details())
+                .with("recordedWith", trace.details().byKey())
                 .with(
                         "remarks",
                         recording.catalog().remarks().stream()
@@ -139,11 +149,21 @@ public final class InfoPrinter {
     static NamedValues collection(GarbageCollection collection) {
         return new NamedValues()
                 .with("collector", collection.collector())
+                .with("kind", name(collection.kind()))
                 .with("cause", collection.cause())
                 .with("startMicros", collection.startMicros())
                 .with("durationMicros", collection.durationMicros())
                 .with("pauseMicros", collection.pauseMicros())
                 .with("heapBefore", collection.heapBefore())
-                .with("heapAfter", collection.heapAfter());
+                .with("heapAfter", collection.heapAfter())
+                .with("heapCommitted", collection.sizesAfter().committed())
+                .with("youngCommitted", collection.sizesAfter().youngCommitted())
+                .with("youngUsed", collection.sizesAfter().youngUsed())
+                .with("oldCommitted", collection.sizesAfter().oldCommitted())
+                .with("oldUsed", collection.sizesAfter().oldUsed());
+    }
+
+    private static String name(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import pagetrace.internal.analyzer.findings.SampleNotes;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.Preview;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
@@ -15,6 +16,9 @@ import pagetrace.internal.analyzer.output.format.TextDocument;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Remark;
 import pagetrace.internal.trace.catalog.WatchedShare;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 import pagetrace.internal.trace.option.Sizes;
 
@@ -42,28 +46,27 @@ public final class InfoTable {
                         + (recording == null ? "" : ", version " + recording.version()) + ")");
         line(
                 "References",
-                (trace.sampledByAgent() ? "about " : "") + Text.number(trace.references()) + ", "
+                (trace.recordedByPageTraps() ? "about " : "") + Text.number(trace.references()) + ", "
                         + Text.percent(trace.writes(), trace.references()) + " of them writes");
         line(
                 "Footprint",
-                (trace.sampledByAgent() ? "about " : "") + Text.count(trace.pages(), "page") + " of "
+                (trace.recordedByPageTraps() ? "about " : "") + Text.count(trace.pages(), "page") + " of "
                         + Sizes.format(trace.pageSize()) + ", "
                         + Sizes.format(trace.footprintBytes())
                         + (recording == null || recording.offHeapPages() == 0
                                 ? ""
                                 : "; " + Text.number(recording.offHeapPages()) + " of them off the heap"));
-        if (recording != null
-                && recording.header().details().keySet().stream().anyMatch(key -> key.startsWith("converted."))) {
-            details("Converted", "converted.", recording.header());
+        if (trace.details().has(Detail.CONVERTED_FROM) || trace.details().has(Detail.SELECTION)) {
+            details("Converted", "converted.", trace.details());
         }
-        if (recording != null && trace.fromAgent() != null) {
+        if (recording != null && trace.knows(Fact.THREADS_AND_TIMES)) {
             WatchedShare sampling = recording.sampling();
             if (sampling != null) {
                 sample(trace, recording, sampling);
-            } else if (!trace.sampledByAgent()) {
+            } else if (trace.recordedByProbes()) {
                 probes(trace, recording);
             }
-            collector(recording);
+            collector(trace, recording);
             threads(trace, recording);
             collections(recording.catalog().collections());
             circumstances(recording);
@@ -111,7 +114,7 @@ public final class InfoTable {
                         + (trace.window() == 0
                                 ? ", all recorded"
                                 : ", filtered with a window of " + Text.count(trace.window(), "page")
-                                        + (trace.countsAccesses() ? ", whose hits are counted" : "")));
+                                        + (trace.knows(Fact.HITS) ? ", whose hits are counted" : "")));
         line(
                 "Origins",
                 Text.count(recording.catalog().classes().size(), "class") + ", touched at "
@@ -128,13 +131,12 @@ public final class InfoTable {
         line("", "the smallest memory that it can judge is " + Sizes.format(SampleNotes.leastBytes(trace)));
         line(
                 "",
-                "it has no classes, " + (recording.catalog().frames().isEmpty() ? "lines, " : "")
-                        + "counts of accesses, or memory off the heap");
+                "it lacks " + MissingFacts.names(trace, Fact.CLASSES, Fact.LINES, Fact.HITS, Fact.MEMORY_OFF_THE_HEAP));
     }
 
-    private void collector(RecordingInfo recording) {
-        if (recording.collectorMissing() != null) {
-            line("Collector", "not in the trace: " + recording.collectorMissing());
+    private void collector(TraceInfo trace, RecordingInfo recording) {
+        if (!trace.knows(Fact.COLLECTOR)) {
+            line("Collector", "not in the trace: " + MissingFacts.reason(trace, Fact.COLLECTOR));
             return;
         }
         line(
@@ -190,8 +192,7 @@ public final class InfoTable {
     private void circumstances(RecordingInfo recording) {
         Header header = recording.header();
         long before = recording.catalog().startMicros();
-        boolean waits =
-                header.details().containsKey("option.begin") || header.details().containsKey("option.delay");
+        boolean waits = header.details().waited();
         line(
                 "Started",
                 header.start().plus(before, ChronoUnit.MICROS).truncatedTo(ChronoUnit.SECONDS)
@@ -202,15 +203,15 @@ public final class InfoTable {
                 "Ended",
                 (recording.ending().complete() ? "" : "incomplete, ") + "after " + Text.time(recording.recordedMicros())
                         + ": " + Endings.describe(recording.ending()));
-        details("JVM", "jvm.", header);
-        details("Heap", "heap.", header);
-        details("Options", "option.", header);
+        details("JVM", "jvm.", header.details());
+        details("Heap", "heap.", header.details());
+        details("Options", "option.", header.details());
     }
 
-    private void details(String label, String prefix, Header header) {
+    private void details(String label, String prefix, Details details) {
         line(
                 label,
-                header.details().entrySet().stream()
+                details.byKey().entrySet().stream()
                         .filter(detail -> detail.getKey().startsWith(prefix))
                         .map(detail ->
                                 (prefix.equals("jvm.") ? "" : detail.getKey().substring(prefix.length()) + "=")

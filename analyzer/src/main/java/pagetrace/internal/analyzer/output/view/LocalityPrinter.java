@@ -15,6 +15,7 @@ import pagetrace.internal.analyzer.locality.TimeAxis;
 import pagetrace.internal.analyzer.output.format.Csv;
 import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.Printer;
+import pagetrace.internal.trace.header.Fact;
 
 /**
  * Prints the measures of locality.
@@ -42,7 +43,7 @@ public record LocalityPrinter(LoadedTrace trace, Locality locality, List<Double>
 
     /** With at most so many classes and collections. */
     public NamedValues fields(int most) {
-        boolean attributed = trace.hasClasses();
+        boolean attributed = trace.attributes(Fact.CLASSES);
         AccessPatterns patterns = locality.patterns();
         PageUse use = locality.pageUse();
         return new NamedValues()
@@ -85,7 +86,7 @@ public record LocalityPrinter(LoadedTrace trace, Locality locality, List<Double>
                                 .toList())
                 .with("collectionsTau", locality.collections().tau())
                 .with("pageUse", use == null ? null : pageUse(use, most))
-                .with("estimate", trace.info().sampled())
+                .with("estimate", trace.info().isEstimate())
                 .withAll(CommonValues.range("faults", locality.curve().range(locality.frames())));
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import pagetrace.internal.analyzer.findings.LocalityFindings;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.locality.AroundCollections;
 import pagetrace.internal.analyzer.locality.DenningCurve;
@@ -15,6 +16,7 @@ import pagetrace.internal.analyzer.locality.TimeAxis;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.output.format.Grid;
 import pagetrace.internal.analyzer.output.format.TextDocument;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** {@code locality} for people. */
@@ -47,11 +49,11 @@ final class LocalityTable {
             pageUse(use);
         }
         LocalityFindings.of(printer.trace(), locality).forEach(document::paragraph);
-        if (info.fromAgent() == null) {
-            document.paragraph("Classes and collections are left out: only the agent's traces have them.");
-        } else if (info.sampledByAgent()) {
-            document.paragraph(
-                    "Classes and patterns of adjacent pages are left out: a sampled trace does not tell them.");
+        if (!info.knows(Fact.CLASSES)) {
+            document.paragraph(MissingFacts.sentence(info, Fact.CLASSES));
+            if (!info.knows(Fact.ADJACENT_PAGES)) {
+                document.paragraph("Patterns of adjacent pages are left out too.");
+            }
         } else if (use == null) {
             document.paragraph("To see how much of each page is used, record with page-size=64.");
         }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.findings.SizeFindings;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.output.format.NamedValues;
 import pagetrace.internal.analyzer.output.format.Printer;
 import pagetrace.internal.analyzer.output.format.TextDocument;
@@ -43,9 +42,7 @@ public record SizePrinter(LoadedTrace trace, MemoryNeed need) {
     /** A size that the trace does not tell is 0. Those with swap are for the first device. */
     private NamedValues figures() {
         Optional<MemoryNeed.WithSwap> swap = need.withSwap().stream().findFirst();
-        RecordingInfo recording = trace.info().fromAgent();
-        Map<String, Long> jvm =
-                recording == null ? Map.of() : recording.catalog().figures();
+        Map<String, Long> jvm = trace.info().catalog().figures();
         UntracedTime time = need.time();
         return new NamedValues()
                 .with("liveHeapBytes", need.heap().liveBytes())
@@ -63,7 +60,7 @@ public record SizePrinter(LoadedTrace trace, MemoryNeed need) {
                 .with("codeBytes", jvm.get(JvmFigures.CODE))
                 .with("directBufferBytes", jvm.get(JvmFigures.DIRECT_BUFFERS))
                 .with("threads", jvm.get(JvmFigures.THREADS))
-                .with("estimate", trace.info().sampled());
+                .with("estimate", trace.info().isEstimate());
     }
 
     private void text(TraceHeading heading, TextDocument document) {

@@ -34,7 +34,8 @@ public record TraceHeading(List<LoadedTrace> traces, long warmup, Set<PolicyChoi
             document.paragraph((traces.size() > 1 ? "Process " + (i + 1) + ": " : prefix)
                     + traces.get(i).name() + " (" + trace.formatAndCompression()
                     + (trace.complete() ? "" : ", incomplete") + ")");
-            document.paragraph((trace.sampledByAgent() ? "About " : "") + Text.count(trace.references(), "reference")
+            document.paragraph((trace.recordedByPageTraps() ? "About " : "")
+                    + Text.count(trace.references(), "reference")
                     + ", "
                     + Text.percent(trace.writes(), trace.references()) + " of them writes, to "
                     + Text.count(trace.pages(), "page") + " of " + Sizes.format(trace.pageSize()) + ": a footprint of "
@@ -45,7 +46,7 @@ public record TraceHeading(List<LoadedTrace> traces, long warmup, Set<PolicyChoi
     }
 
     boolean estimates() {
-        return traces.stream().anyMatch(trace -> trace.info().sampled());
+        return traces.stream().anyMatch(trace -> trace.info().isEstimate());
     }
 
     /** For a table that shows such ranges. */
@@ -69,7 +70,7 @@ public record TraceHeading(List<LoadedTrace> traces, long warmup, Set<PolicyChoi
     NamedValues json() {
         NamedValues trace = InfoPrinter.basics(name(), traces.get(0).info())
                 .with("references", sum(TraceInfo::references))
-                .with("accesses", traces.get(0).info().sampledByAgent() ? null : sum(TraceInfo::accesses))
+                .with("accesses", traces.get(0).info().recordedByPageTraps() ? null : sum(TraceInfo::accesses))
                 .with("writes", sum(TraceInfo::writes))
                 .with("pages", sum(TraceInfo::pages))
                 .with("sampleRate", traces.get(0).info().sampleRate())

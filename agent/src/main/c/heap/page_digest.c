@@ -1,0 +1,37 @@
+#include "heap/page_digest.h"
+
+#include <errno.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+/* The processor works on so many independent hashes at once. */
+enum { LANES = 4, WORDS = PAGE_BYTES / sizeof(uint64_t) };
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    return ((hash << 23 | hash >> 41) ^ word) * 0x9e3779b97f4a7c15U;
+}
+
+bool page_digest(size_t page, uint64_t *digest) {
+    static uint64_t words[WORDS];
+    static bool forbidden;
+    if (forbidden) {
+        return false;
+    }
+    ssize_t copied = process_vm_readv(getpid(), &(struct iovec){words, PAGE_BYTES}, 1,
+                                      &(struct iovec){heap_address(page), PAGE_BYTES}, 1, 0);
+    if (copied != PAGE_BYTES) {
+        forbidden = copied < 0 && errno != EFAULT;
+        return false;
+    }
+    uint64_t lanes[LANES] = {0};
+    for (size_t i = 0; i < WORDS; i += LANES) {
+        for (size_t lane = 0; lane < LANES; lane++) {
+            lanes[lane] = mix(lanes[lane], words[i + lane]);
+        }
+    }
+    *digest = 0;
+    for (size_t lane = 0; lane < LANES; lane++) {
+        *digest = mix(*digest, lanes[lane]);
+    }
+    return true;
+}

@@ -1,0 +1,54 @@
+#include "watch/budget.h"
+
+#include "watch/stall_clock.h"
+
+enum {
+    /* For 1/N of the time, some thread may be held up by a trap. */
+    TIME_PARTS = 10,
+    /* Time that is left over is saved, in nanoseconds, so that one long pause does not coarsen the whole trace. */
+    FIRST_SAVINGS = 200000000,
+    MOST_SAVINGS = 1000000000,
+    /* The time granted after a remedy, in nanoseconds, so that it can show its effect before the next one. */
+    TRIAL_SAVINGS = 40000000,
+    /*
+     * A window of up to 1/N of the footprint costs no useful result: the analyzer needs four windows, an eighth of the
+     * footprint.
+     */
+    FREE_WINDOW_PARTS = 32,
+    LEAST_TOUCHED = 100,
+};
+
+static bool halves;
+static bool widens;
+static int64_t savings;
+static struct stall_clock stalled;
+
+void budget_reset(bool may_halve, bool may_widen, int64_t now) {
+    halves = may_halve;
+    widens = may_widen;
+    savings = FIRST_SAVINGS;
+    stalled = (struct stall_clock){0, now};
+}
+
+/* A wider window gives up the smallest memories, which matter least. A smaller sample makes every result less sure. */
+static enum remedy choose(size_t touched, size_t window) {
+    if (widens && window < touched / FREE_WINDOW_PARTS) {
+        return REMEDY_WIDEN_WINDOW;
+    }
+    if (halves && touched / 2 >= LEAST_TOUCHED) {
+        return REMEDY_HALVE_SAMPLE;
+    }
+    return widens && window < touched ? REMEDY_WIDEN_WINDOW : REMEDY_NONE;
+}
+
+enum remedy budget_charge(int64_t began, int64_t now, size_t touched, size_t window) {
+    savings += (now - stalled.counted_until) / TIME_PARTS;
+    savings = savings < MOST_SAVINGS ? savings : MOST_SAVINGS;
+    stalled.nanos = 0;
+    savings -= stall_clock_add(&stalled, began, now);
+    if (savings >= 0) {
+        return REMEDY_NONE;
+    }
+    savings = TRIAL_SAVINGS;
+    return choose(touched, window);
+}

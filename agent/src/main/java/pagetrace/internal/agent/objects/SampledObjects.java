@@ -1,0 +1,220 @@
+package pagetrace.internal.agent.objects;
+
+import static pagetrace.internal.agent.objects.SampledObjectTable.ADDRESS;
+import static pagetrace.internal.agent.objects.SampledObjectTable.ALLOCATION;
+import static pagetrace.internal.agent.objects.SampledObjectTable.BYTES;
+import static pagetrace.internal.agent.objects.SampledObjectTable.HANDLE;
+import static pagetrace.internal.agent.objects.SampledObjectTable.MICROS;
+import static pagetrace.internal.agent.objects.SampledObjectTable.NONE;
+import static pagetrace.internal.agent.objects.SampledObjectTable.NUMBER;
+import static pagetrace.internal.agent.objects.SampledObjectTable.SIZE;
+
+import java.io.IOException;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.jvm.CollectionCount;
+import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.NativeLibrary;
+import pagetrace.internal.agent.offheap.OffHeapIdMap;
+import pagetrace.internal.agent.options.AgentOptions;
+import pagetrace.internal.agent.probe.AllocationSampler;
+import pagetrace.internal.agent.probe.FastPathState;
+import pagetrace.internal.agent.probe.Heap;
+import pagetrace.internal.agent.probe.RecordRing;
+import pagetrace.internal.agent.probe.base.TickClock;
+import pagetrace.internal.trace.catalog.CatalogWriter;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.SampledObject;
+import pagetrace.internal.trace.catalog.SampledObjectUpdates;
+
+/**
+ * Follows the objects that {@link AllocationSampler} has chosen, on the writer's thread. It marks the records that touch
+ * one, and after each collection writes which have moved or died.
+ */
+public final class SampledObjects {
+    /** Bounds the trace's names. After that, only the marks seen before are used. */
+    private static final int MOST_MARKS = 1 << 18;
+
+    private static final int WEIGHT_BITS = 5;
+
+    /** Keeps small what a census needs on the program's heap. A longer one is written in parts. */
+    private static final int MOST_CHANGES = 512;
+
+    private final CatalogWriter catalog;
+    private final int pageShift;
+    private final SampledObjectTable table = new SampledObjectTable();
+    private final OffHeapIdMap marks = new OffHeapIdMap();
+    private final SampledObjectUpdates census = new SampledObjectUpdates();
+    private final SplittableRandom random = new SplittableRandom(1);
+    private int collections = TickClock.collections();
+
+    public SampledObjects(CatalogWriter catalog, int pageSize) {
+        this.catalog = catalog;
+        pageShift = Integer.numberOfTrailingZeros(pageSize);
+        AllocationSampler.enable(new WeakHandles());
+    }
+
+    /** Null if allocations can be sampled. The probes must be installed. */
+    public static @Nullable String whyImpossible(AgentOptions options, HeapLayout layout) {
+        if (!options.allocations()) {
+            return "it was recorded with allocations=false";
+        }
+        if (!NativeLibrary.isLoaded()) {
+            return "the agent's native library was not available";
+        }
+        if (layout.movesConcurrently()) {
+            return layout.collector() + " moves objects while the program runs";
+        }
+        if (CollectionCount.address() == 0) {
+            return "this JVM does not say when it has collected";
+        }
+        Object object = new Object();
+        long handle = WeakHandles.create(object);
+        boolean agrees = false;
+        // A collection could come between the two reads once, but hardly twice.
+        for (int attempt = 0; attempt < 2 && !agrees; attempt++) {
+            agrees = WeakHandles.address(handle) == Heap.address(object, new FastPathState());
+        }
+        WeakHandles.release(handle);
+        return agrees ? null : "this JVM keeps its weak references in an unknown way";
+    }
+
+    /** Takes the sample at a position of a ring, with the trace's number for the origin that made it. */
+    public void add(RecordRing ring, long position, int allocation, long micros) throws IOException {
+        while (table.size() == SampledObjectTable.CAPACITY) {
+            thin(micros);
+        }
+        long handle = ring.sampleHandle(position);
+        int row = table.add(WeakHandles.address(handle));
+        table.set(row, HANDLE, handle);
+        table.set(row, SIZE, ring.sampleSize(position));
+        table.set(row, BYTES, ring.sampleBytes(position));
+        table.set(row, ALLOCATION, allocation);
+        table.set(row, MICROS, micros);
+        table.set(row, NUMBER, NONE);
+    }
+
+    /** The origin for a record, given by its first long: the plain one, unless the record is on a sample. */
+    public int mark(long first, int plain) throws IOException {
+        int row = table.find(RecordRing.object(first), RecordRing.reference(first) >>> 1, pageShift);
+        if (row == NONE) {
+            return plain;
+        }
+        // A weight keeps only its highest bits, so that arrays of similar length share an origin.
+        double exact = (double) Origin.OnSample.ONE * (double) table.get(row, BYTES) / (double) table.get(row, SIZE);
+        int shift = Math.max(0, Math.getExponent(exact) + 1 - WEIGHT_BITS);
+        long digits = Math.round(Math.scalb(exact, -shift));
+        long key = (long) plain << 38 | table.get(row, ALLOCATION) << 12 | (long) shift << 6 | digits;
+        int origin = marks.get(key);
+        if (origin < 0 && marks.size() < MOST_MARKS) {
+            origin =
+                    catalog.defineOrigin(new Origin.OnSample(plain, (int) table.get(row, ALLOCATION), digits << shift));
+            marks.put(key, origin);
+        }
+        return origin < 0 ? plain : origin;
+    }
+
+    /** To be called before each run, with the number of collections when it began. */
+    public void follow(int collectionsSoFar, long micros) throws IOException {
+        if (collectionsSoFar - collections > 0) {
+            beginCensus(micros);
+            try {
+                for (int row = table.size() - 1; row >= 0; row--) {
+                    makeRoom();
+                    update(row);
+                }
+                writeCensus();
+            } finally {
+                table.reindex();
+            }
+            collections = collectionsSoFar;
+        }
+    }
+
+    public void free() {
+        AllocationSampler.enable(null);
+        for (int row = 0; row < table.size(); row++) {
+            WeakHandles.release(table.get(row, HANDLE));
+        }
+        table.free();
+        marks.clear();
+    }
+
+    private void update(int row) throws IOException {
+        long address = WeakHandles.address(table.get(row, HANDLE));
+        if (address == 0) {
+            drop(row);
+        } else if (address != table.get(row, ADDRESS) || table.get(row, NUMBER) == NONE) {
+            if (table.get(row, NUMBER) == NONE) {
+                table.set(
+                        row,
+                        NUMBER,
+                        catalog.defineSample(new SampledObject(
+                                (int) table.get(row, ALLOCATION),
+                                table.get(row, SIZE),
+                                table.get(row, MICROS),
+                                table.get(row, ADDRESS))));
+            }
+            report(row, address);
+            table.set(row, ADDRESS, address);
+        }
+    }
+
+    /** Doubles the interval, and keeps each sample with the chance that it would have had under the new one. */
+    private void thin(long micros) throws IOException {
+        long interval = AllocationSampler.widen();
+        beginCensus(micros);
+        try {
+            for (int row = table.size() - 1; row >= 0; row--) {
+                makeRoom();
+                if (random.nextLong(interval) >= table.get(row, BYTES)) {
+                    drop(row);
+                } else if (table.get(row, BYTES) < interval) {
+                    table.set(row, BYTES, interval);
+                    report(row, table.get(row, ADDRESS));
+                }
+            }
+            if (census.size() > 0) {
+                writeCensus();
+            }
+        } finally {
+            table.reindex();
+        }
+    }
+
+    /** Changes that a full heap kept from being written are in the table already, so they are written first. */
+    private void beginCensus(long micros) throws IOException {
+        if (census.size() > 0) {
+            writeCensus();
+        }
+        census.reset(micros);
+    }
+
+    /** Called before a row changes, so that a full heap cannot come between the change and its report. */
+    private void makeRoom() throws IOException {
+        if (census.size() == MOST_CHANGES) {
+            writeCensus();
+        }
+        census.reserve();
+    }
+
+    private void writeCensus() throws IOException {
+        catalog.census(census);
+        census.reset(census.micros());
+    }
+
+    private void drop(int row) {
+        report(row, SampledObjectUpdates.GONE);
+        WeakHandles.release(table.get(row, HANDLE));
+        table.remove(row);
+    }
+
+    private void report(int row, long address) {
+        if (table.get(row, NUMBER) != NONE) {
+            census.add(
+                    (int) table.get(row, NUMBER),
+                    address,
+                    address == SampledObjectUpdates.GONE ? 0 : table.get(row, BYTES));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package pagetrace.internal.agent.source.probes;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.file.HeaderDetails;
+import pagetrace.internal.agent.file.TraceFile;
+import pagetrace.internal.agent.gc.CollectionLog;
+import pagetrace.internal.agent.jfr.JfrEvents;
+import pagetrace.internal.agent.jfr.RecentActivity;
+import pagetrace.internal.agent.jvm.AgentThreads;
+import pagetrace.internal.agent.jvm.SetUpGarbage;
+import pagetrace.internal.agent.jvm.TraceClock;
+import pagetrace.internal.agent.merge.Backtraces;
+import pagetrace.internal.agent.merge.CollectorRecords;
+import pagetrace.internal.agent.merge.RingMerger;
+import pagetrace.internal.agent.objects.SampledObjects;
+import pagetrace.internal.agent.options.AgentOptions;
+import pagetrace.internal.agent.options.Request;
+import pagetrace.internal.agent.options.StartException;
+import pagetrace.internal.agent.probe.AllocationSampler;
+import pagetrace.internal.agent.probe.Recording;
+import pagetrace.internal.agent.probe.StackCapture;
+import pagetrace.internal.agent.probe.ThreadTracers;
+import pagetrace.internal.agent.probe.base.RuntimeSettings;
+import pagetrace.internal.agent.protection.CollectorWatch;
+import pagetrace.internal.agent.recorder.Lifecycle;
+import pagetrace.internal.agent.recorder.RecordSource;
+import pagetrace.internal.agent.transform.ClassSource;
+import pagetrace.internal.agent.transform.ProbedClasses;
+import pagetrace.internal.trace.catalog.Remark;
+import pagetrace.internal.trace.header.Detail;
+import pagetrace.internal.trace.header.Details;
+import pagetrace.internal.trace.header.Fact;
+import pagetrace.internal.trace.header.Header;
+import pagetrace.internal.trace.option.AttachAnswer;
+
+/** The probes of one recording, with the collector's touches and the sampled objects where those can be had. */
+final class ProbeSource implements RecordSource {
+    private final ProbeInstallation probes;
+    private final AgentOptions options;
+    private final Request request;
+    private final TraceFile file;
+    private final ProbedClasses classes;
+    private final RecentActivity activity = new RecentActivity();
+    private final @Nullable CollectorRecords collector;
+    private final @Nullable SampledObjects objects;
+    private final RingMerger merger;
+    private @Nullable ProbeMaintenance maintenance;
+    private @Nullable JfrEvents flightEvents;
+
+    ProbeSource(ProbeInstallation probes, AgentOptions options, Request request)
+            throws StartException, IOException, ReflectiveOperationException {
+        this.probes = probes;
+        this.options = options;
+        this.request = request;
+        ClassSource source = new ClassSource(options, probes.layout, probes.agent.build());
+        CollectorWatch watch = CollectorWatch.prepare(probes.jar, options, probes.layout, request.attached());
+        String whyNoObjects = SampledObjects.whyImpossible(options, probes.layout);
+        Recording.reset();
+        Backtraces backtraces = options.stacks() ? Backtraces.ofThisJvm() : null;
+        StackCapture.enable(backtraces != null);
+        TraceClock clock = TraceClock.startingNow();
+        Details details = HeaderDetails.of(options, probes.layout, request.attached())
+                .with(
+                        Detail.COLLECTOR_WINDOW,
+                        watch.missing() == null ? Integer.toString(CollectorWatch.LEAST_WINDOW) : null)
+                .with(
+                        Detail.ALLOCATION_INTERVAL,
+                        whyNoObjects == null ? Integer.toString(AllocationSampler.FIRST_INTERVAL) : null)
+                .with(Detail.ALLOCATIONS_MISSING, whyNoObjects);
+        Header header = new Header(options.pageSize(), options.window(), clock.start(), details, Fact.OF_PROBES)
+                .withCollector(watch.missing())
+                .with(Fact.HITS, true)
+                .with(Fact.CALLERS, backtraces != null)
+                .with(Fact.ALLOCATING_LINES, whyNoObjects == null);
+        file = TraceFile.create(options, header, clock);
+        collector = watch.missing() == null ? new CollectorRecords(file, watch) : null;
+        objects = whyNoObjects == null ? new SampledObjects(file.writer().catalog(), options.pageSize()) : null;
+        merger = new RingMerger(file, activity, backtraces, collector, objects);
+        classes = new ProbedClasses(probes.instrumentation, source, probes.agent, probes.hugeMethods, file.remarks());
+    }
+
+    @Override
+    public TraceFile file() {
+        return file;
+    }
+
+    @Override
+    public void install(Lifecycle lifecycle) throws Exception {
+        RuntimeSettings.listensToCollections = CollectionLog.hasListenedToJmx();
+        maintenance = new ProbeMaintenance(probes, classes, lifecycle, request);
+        try {
+            if (ModuleLayer.boot().findModule("jdk.jfr").isPresent()) {
+                startFlightEvents();
+            }
+            maintenance.start();
+            probes.probeSwitch.setEmpty(options.waits());
+            classes.install();
+            if (!request.attached()) {
+                SetUpGarbage.collect(probes.layout);
+            }
+        } finally {
+            maintenance.installed();
+        }
+        AgentThreads.create("pagetrace-clock", new Ticker(lifecycle)).start();
+        Recording.connect(lifecycle.writer(), new ProbeTriggers(lifecycle));
+    }
+
+    private void startFlightEvents() {
+        try {
+            flightEvents = JfrEvents.start(activity, file.header());
+        } catch (RuntimeException | InternalError | LinkageError e) {
+            // JFR does not work in this JVM, so there are no flight recordings to add events to.
+        }
+    }
+
+    @Override
+    public boolean readyToStart() {
+        return requireNonNull(maintenance).askForRealProbes();
+    }
+
+    @Override
+    public @Nullable String start() {
+        Recording.start();
+        return null;
+    }
+
+    @Override
+    public void drain() throws IOException {
+        merger.drain();
+    }
+
+    @Override
+    public @Nullable Object failure() {
+        return Recording.failure();
+    }
+
+    @Override
+    public void stop() {
+        Recording.stop();
+    }
+
+    @Override
+    public void finish() throws IOException {
+        merger.finish(Recording.stopNanos());
+        String unwatched = collector == null ? null : collector.stop();
+        if (unwatched != null) {
+            file.remarkMissing(Remark.LATER_PAUSES, unwatched);
+        }
+        file.writer().flush();
+        stopFlightEvents();
+        classes.reportMissed();
+        if (Recording.lost() > 0) {
+            file.remarkMissing("about " + Recording.lost() + " accesses", "a probe ran out of stack or heap");
+        }
+        if (Recording.dropped() > 0) {
+            file.remarkMissing(
+                    "about " + Recording.dropped() + " records",
+                    "the agent's writer was held up, as by a lock of the program or a full heap");
+        }
+    }
+
+    @Override
+    public void free() {
+        merger.free();
+    }
+
+    @Override
+    public void uninstall() {
+        request.answer(AttachAnswer.of(AttachAnswer.State.RESTORING, ""));
+        if (maintenance != null) {
+            maintenance.awaitEnd();
+        }
+        classes.uninstall();
+        ThreadTracers.shrink();
+        stopFlightEvents();
+    }
+
+    private void stopFlightEvents() {
+        if (flightEvents != null) {
+            flightEvents.stop();
+            flightEvents = null;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package pagetrace.internal.trace.header;
+
+/** The keys of a header's {@link Details} that code sets or reads by name. */
+public enum Detail {
+    AGENT_VERSION("agent.version"),
+    JVM_NAME("jvm.name"),
+    JVM_VERSION("jvm.version"),
+    JVM_PLATFORM("jvm.platform"),
+    COLLECTOR("jvm.collector"),
+    MAIN_CLASS("app.main"),
+    /** The packages that are taken for the application's, subpackages included, separated by colons. */
+    APPLICATION_PACKAGES("app.packages"),
+    ATTACHED("app.attached"),
+    MAX_HEAP_BYTES("heap.max-bytes"),
+    HEAP_RANGE("heap.range"),
+    BEGIN_OPTION("option.begin"),
+    DELAY_OPTION("option.delay"),
+    STACKS_OPTION("option.stacks"),
+    /** Beside probes, the window with which each of the collector's pauses begins. */
+    COLLECTOR_WINDOW("collector.window"),
+    /** Why the trace lacks {@link Fact#COLLECTOR}. */
+    COLLECTOR_MISSING("collector.missing"),
+    /** The mean bytes from one sampled object to the next, at the start. */
+    ALLOCATION_INTERVAL("allocations.interval"),
+    /** Why the trace lacks {@link Fact#ALLOCATING_LINES}. */
+    ALLOCATIONS_MISSING("allocations.missing"),
+    /** The other format that the references came from. */
+    CONVERTED_FROM("converted.from"),
+    /** For a part of a trace, the flags that chose it. */
+    SELECTION("converted.selection");
+
+    final String key;
+
+    Detail(String key) {
+        this.key = key;
+    }
+}
