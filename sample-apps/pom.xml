@@ -37,7 +37,7 @@
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-              <mainClass>pagetrace.internal.samples.Samples</mainClass>
+              <mainClass>pagetrace.internal.workloads.Workloads</mainClass>
               <manifestEntries>
                 <Multi-Release>true</Multi-Release>
                 <!-- Lucene calls madvise on newer JDKs. -->

@@ -4,7 +4,7 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-/* The processor works on so many independent hashes at once. */
+/* The processor works on this many independent hashes at once. */
 enum { LANES = 4, WORDS = PAGE_BYTES / sizeof(uint64_t) };
 
 static uint64_t mix(uint64_t hash, uint64_t word) {

@@ -10,7 +10,7 @@
 enum {
     /* Closing the heap may take 1/N of the first stage. */
     CLOSING_PARTS = 8,
-    /* The second stage begins with at most so many pages, and at most one in so many. */
+    /* The second stage begins with at most MOST_SAMPLED pages, and with a limit on their share. */
     MOST_SAMPLED = 4096,
     LEAST_STRETCH = 16,
     SAMPLED_PARTS = 8,
@@ -22,7 +22,7 @@ enum {
 
 static struct collector_plan plan;
 
-/* A heap with so many committed pages has taken too long to close, so its pauses skip the first stage. */
+/* A heap with this many committed pages has taken too long to close, so its pauses skip the first stage. */
 static size_t too_many_pages;
 
 static const struct ranges *used_before;

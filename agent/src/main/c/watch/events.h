@@ -42,7 +42,7 @@ bool events_add_pages(enum event_kind kind, struct range pages);
 bool events_add_pause_start(void);
 void events_add_pause_end(size_t window, enum coverage coverage);
 
-/* Whether there is room for so many more. */
+/* Whether there is room for `count` more. */
 bool events_fit(size_t count);
 
 /* Moves the oldest events out, and returns how many. */

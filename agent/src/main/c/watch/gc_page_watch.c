@@ -12,9 +12,9 @@
 
 enum {
     MOST_WINDOW = 1 << 14,
-    /* The window doubles after so many traps for each of its pages, on pages that the pause has opened before. */
+    /* The window doubles after this many traps for each of its pages, on pages that the pause has opened before. */
     REPEATS_PER_PAGE = 16,
-    /* The first closing looks at the clock after so many pages, which take a few milliseconds. */
+    /* The first closing looks at the clock after this many pages, which take a few milliseconds. */
     SLICE_PAGES = 1 << 14,
 };
 

@@ -13,7 +13,7 @@ void sample_reset(int parts_per_million);
 void sample_halve(void);
 int sample_halvings(void);
 
-/* At most so many of that many consecutive pages are watched. */
+/* The most watched pages that a run of `pages` consecutive pages can hold. */
 size_t sample_bound(size_t pages);
 
 /* The stretch that the page lies in. */
@@ -22,5 +22,5 @@ struct range sample_stretch(size_t page);
 /* The first watched page from this one on. It needs no lock. */
 size_t sample_next(size_t page);
 
-/* Whether the page is in the sample after so many halvings. It needs no lock. */
+/* Whether the page is in the sample once that has been halved `halvings` times. It needs no lock. */
 bool sample_has(size_t page, int halvings);

@@ -129,7 +129,7 @@ JNIEXPORT jint JNICALL Java_pagetrace_targets_Natives_trap(JNIEnv *env, jclass t
     return handled;
 }
 
-/* Takes mappings until only about so many are left to the process. */
+/* Takes mappings until only about this many are left to the process. */
 JNIEXPORT void JNICALL Java_pagetrace_targets_Natives_takeMappings(JNIEnv *env, jclass type, jint limit, jint left) {
     size_t pages = 2 * (size_t)limit;
     char *area = mmap(NULL, pages * PAGE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);

@@ -18,5 +18,5 @@ _Noreturn void check_failed(const char *file, int line, const char *condition);
 /* A number below the bound, from a generator whose state the test seeds. */
 uint64_t random_below(uint64_t *state, uint64_t bound);
 
-/* Runs the work in so many threads, each with its number, and waits for them. */
+/* Runs the work in `count` threads, each with its number, and waits for them. */
 void in_threads(int count, void (*work)(int));

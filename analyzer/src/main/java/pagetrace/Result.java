@@ -47,7 +47,7 @@ public final class Result {
         return frames;
     }
 
-    /** Cold faults included. */
+    /** First-touch faults included. */
     public long faults() {
         return counts.faults();
     }
@@ -71,7 +71,7 @@ public final class Result {
 
     /** Faults at a page's first reference. */
     public long coldFaults() {
-        return counts.coldFaults();
+        return counts.firstTouches();
     }
 
     /** The faults that must read their page back: neither a first touch, nor a page that was dropped because it was dead. */

@@ -1,6 +1,6 @@
 package pagetrace.targets;
 
-/** Keeps so many MiB in objects of 1 KiB, and then has them all collected once. */
+/** Keeps this many MiB in objects of 1 KiB, and then has them all collected once. */
 public final class LargeHeap {
     private LargeHeap() {}
 

@@ -13,7 +13,7 @@ public final class Loading {
     public static void main(String[] args) throws Exception {
         WeakReference<ClassLoader> loader = run(Path.of(args[0]), List.of(args).subList(1, args.length));
         for (int i = 0; i < 200 && loader.get() != null; i++) {
-            // A compiler, or the agent's writer with a stack sample, may hold it for a moment.
+            // A compiler, or the agent's writer with a captured stack, may hold it for a moment.
             Thread.sleep(25);
             System.gc();
         }

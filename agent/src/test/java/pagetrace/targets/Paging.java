@@ -60,7 +60,7 @@ public final class Paging {
         }
     }
 
-    /** Three times: fills the heap with so many MiB, checks them after a collection, and gives them back. */
+    /** Three times: fills the heap with {@code mebibytes} MiB, checks them after a collection, and gives them back. */
     static void growAndShrink(int mebibytes) throws InterruptedException {
         for (int round = 1; round <= 3; round++) {
             kept = new byte[16 * mebibytes][];

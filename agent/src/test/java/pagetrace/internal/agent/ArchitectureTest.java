@@ -16,9 +16,15 @@ class ArchitectureTest {
 
     /** Each package may use only those after it. */
     private static final List<String> ORDER = List.of(
-            "sample",
+            "source",
+            "recorder",
             "transform",
-            "output",
+            "merge",
+            "jfr",
+            "objects",
+            "memory",
+            "file",
+            "offheap",
             "protection",
             "gc",
             "install",

@@ -103,7 +103,7 @@ class CollectionsIT {
     void inAFixedHeapTheAgentsClassesBringOnNoCollection() throws Exception {
         Jvm jvm = new Jvm(temp, "-XX:+UseSerialGC", "-Xms512m", "-Xmx512m", "-Xlog:gc:file=log")
                 .agent("collector=false")
-                .with("-jar", Jvm.SAMPLES, "javac", "20");
+                .with("-jar", Jvm.WORKLOADS, "javac", "20");
 
         assertThat(jvm.run().status()).isZero();
         assertThat(jvm.folder.resolve("log")).content().contains("System.gc()").doesNotContain("Metadata GC Threshold");

@@ -35,18 +35,18 @@ class FullHeapIT {
         assertThat(trace.ending.complete()).isTrue();
         Catalog catalog = trace.catalog;
         Map<Integer, Long> lastAddresses = new HashMap<>();
-        for (SampledObjectUpdates census : catalog.censuses()) {
-            for (int change = 0; change < census.size(); change++) {
-                lastAddresses.put(census.sample(change), census.address(change));
+        for (SampledObjectUpdates updates : catalog.objectUpdates()) {
+            for (int change = 0; change < updates.size(); change++) {
+                lastAddresses.put(updates.sample(change), updates.address(change));
             }
         }
-        assertThat(lastAddresses).hasSameSizeAs(catalog.objectSamples());
+        assertThat(lastAddresses).hasSameSizeAs(catalog.sampledObjects());
         lastAddresses.keySet().removeIf(sample -> !isLink(catalog, sample));
         assertThat(lastAddresses.values()).hasSizeGreaterThan(50).containsOnly(SampledObjectUpdates.GONE);
     }
 
     private static boolean isLink(Catalog catalog, int sample) {
-        int allocation = catalog.objectSamples().get(sample).allocation();
+        int allocation = catalog.sampledObjects().get(sample).allocation();
         return catalog.origins().get(allocation).site().method().equals("fill");
     }
 

@@ -24,7 +24,7 @@ final class Jvm {
     /** Room for a small program to end without one. */
     static final String[] NO_COLLECTION = {"-Xms2g", "-Xmx2g", "-Xmn1g", "-XX:MetaspaceSize=256m"};
 
-    static final String SAMPLES =
+    static final String WORKLOADS =
             CHECKOUT.resolve("sample-apps/target/sample-apps.jar").toString();
     static final Path HOME = Path.of(System.getProperty("pagetrace.tracedJdk"));
 

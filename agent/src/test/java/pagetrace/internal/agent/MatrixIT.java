@@ -66,11 +66,13 @@ class MatrixIT {
     void everyClassOfJavaBaseAndOfTheSamplesLibrariesVerifies() throws Exception {
         String[] flags = {"-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal"};
         Jvm.Exit untraced = new Jvm(temp, flags)
-                .usingFile(Jvm.SAMPLES)
-                .main(Linking.class, Jvm.SAMPLES)
+                .usingFile(Jvm.WORKLOADS)
+                .main(Linking.class, Jvm.WORKLOADS)
                 .run();
-        Jvm traced =
-                new Jvm(temp, flags).agent("quiet=true").usingFile(Jvm.SAMPLES).main(Linking.class, Jvm.SAMPLES);
+        Jvm traced = new Jvm(temp, flags)
+                .agent("quiet=true")
+                .usingFile(Jvm.WORKLOADS)
+                .main(Linking.class, Jvm.WORKLOADS);
 
         assertThat(untraced.out())
                 .as(untraced.err())

@@ -96,7 +96,7 @@ class RecordsIT {
     void theTransformerLoadsNoClassOnceTheProgramRuns() throws Exception {
         String log = new Jvm(temp, "-Xlog:class+load")
                 .agent()
-                .with("-jar", Jvm.SAMPLES, "h2", "10")
+                .with("-jar", Jvm.WORKLOADS, "h2", "10")
                 .run()
                 .out();
 

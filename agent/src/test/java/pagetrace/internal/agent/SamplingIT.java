@@ -49,13 +49,13 @@ class SamplingIT {
                 .filter(rec -> trace.catalog.threadName(rec.thread()).equals(Paging.THREAD))
                 .collect(Collectors.groupingBy(
                         Recorded.Rec::page, Collectors.mapping(rec -> rec.write() ? "w" : "r", Collectors.joining())));
-        double share = trace.catalog.sampling().share();
+        double share = trace.catalog.watchedShare().share();
         assertThat(share).isEqualTo(percent / 100.0);
         assertThat(byPage.values().stream()
                         .filter("rw".repeat(Paging.ROUNDS)::equals)
                         .count())
                 .isBetween(Math.round(Paging.PAGES * share) - 3, Math.round(Paging.PAGES * share) + 3);
-        assertThat(trace.catalog.sampling().leastBytes())
+        assertThat(trace.catalog.watchedShare().leastBytes())
                 .isCloseTo(Math.round(4 * 16 * 4096 / share), withinPercentage(1));
         assertThat(trace.ending.reason()).isEqualTo(Ending.END_METHOD);
     }
@@ -85,7 +85,7 @@ class SamplingIT {
         assertThat(Sampled.pages(records.stream()
                                 .filter(rec -> rec.micros() >= lastRound && rec.write())
                                 .toList())
-                        / trace.catalog.sampling().share())
+                        / trace.catalog.watchedShare().share())
                 .isGreaterThan(0.97 * 200 * 256);
         assertThat(trace.catalog.collections()).hasSizeGreaterThanOrEqualTo(9);
         assertThat(records)
@@ -142,7 +142,7 @@ class SamplingIT {
                 .main(Paging.class, "thrash", "60000000")
                 .record();
 
-        double share = trace.catalog.sampling().share();
+        double share = trace.catalog.watchedShare().share();
         assertThat(share).isLessThan(1 / 64.0);
         assertThat(trace.catalog.droppedPages()).hasSizeGreaterThan(1_000);
         assertThat(Sampled.pages(Sampled.records(trace)) / share).isCloseTo(256 * 256, withinPercentage(5));
@@ -198,7 +198,7 @@ class SamplingIT {
 
         assertThat(jvm.trace().ending.reason()).isEqualTo(Ending.CUT_SHORT);
         assertThat(Sampled.pages(Sampled.records(jvm.trace()))
-                        / jvm.trace().catalog.sampling().share())
+                        / jvm.trace().catalog.watchedShare().share())
                 .isCloseTo(256 * 256, withinPercentage(15));
     }
 

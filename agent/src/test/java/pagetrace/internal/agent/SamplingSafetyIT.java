@@ -75,7 +75,7 @@ class SamplingSafetyIT {
                 assertSame("sample=auto", "0 reads failed", jvm -> natives(jvm.with("-Xms128m", "-Xmx2g"), "growing"));
 
         assertThat(trace.ending.reason()).as(trace.ending.detail()).isEqualTo(Ending.EXIT);
-        assertThat(trace.catalog.sampling().share()).isLessThanOrEqualTo(1 / 128.0);
+        assertThat(trace.catalog.watchedShare().share()).isLessThanOrEqualTo(1 / 128.0);
     }
 
     @Test

@@ -49,8 +49,8 @@ class TransparencyIT {
     })
     void everySampleApp(String sample, String size, String touchedClass) throws Exception {
         Jvm.Exit untraced =
-                new Jvm(temp).with("-jar", Jvm.SAMPLES, sample, size).run();
-        Jvm traced = new Jvm(temp).agent("quiet=true").with("-jar", Jvm.SAMPLES, sample, size);
+                new Jvm(temp).with("-jar", Jvm.WORKLOADS, sample, size).run();
+        Jvm traced = new Jvm(temp).agent("quiet=true").with("-jar", Jvm.WORKLOADS, sample, size);
 
         assertThat(untraced.out()).startsWith(sample + ": ").contains("checksum");
         assertThat(traced.run()).isEqualTo(untraced);
@@ -58,7 +58,7 @@ class TransparencyIT {
         assertThat(trace.ending.complete()).isTrue();
         assertThat(trace.catalog.classes()).anyMatch(name -> name.contains(touchedClass));
         assertThat(trace.catalog.remarks()).isEmpty();
-        Sampled.assertSameAs(untraced, temp, jvm -> jvm.with("-jar", Jvm.SAMPLES, sample, size));
+        Sampled.assertSameAs(untraced, temp, jvm -> jvm.with("-jar", Jvm.WORKLOADS, sample, size));
     }
 
     @Test
@@ -103,8 +103,9 @@ class TransparencyIT {
 
     @Test
     void theAgentWithoutItsNativeLibrary() throws Exception {
-        Jvm.Exit untraced = new Jvm(temp).with("-jar", Jvm.SAMPLES, "h2", "500").run();
-        Jvm traced = new Jvm(temp).agentWithoutLibrary("quiet=true").with("-jar", Jvm.SAMPLES, "h2", "500");
+        Jvm.Exit untraced =
+                new Jvm(temp).with("-jar", Jvm.WORKLOADS, "h2", "500").run();
+        Jvm traced = new Jvm(temp).agentWithoutLibrary("quiet=true").with("-jar", Jvm.WORKLOADS, "h2", "500");
 
         assertThat(traced.run()).isEqualTo(untraced);
         assertThat(traced.trace().catalog.classes()).anyMatch(name -> name.startsWith("org.h2."));

@@ -79,7 +79,7 @@ public final class Heap {
                             -1);
             int collector = writer.catalog().defineCollector();
             writer.catalog().nameThread(7, "main");
-            writer.catalog().sampling(new WatchedShare(1, 32, 2 * WINDOW, 4L * WINDOW * 64 * 4096));
+            writer.catalog().watchedShare(new WatchedShare(1, 32, 2 * WINDOW, 4L * WINDOW * 64 * 4096));
             Map<Integer, Boolean> open = new LinkedHashMap<>();
             for (int i = 0; i < touches.length; i++) {
                 if (i == touches.length / 2) {
@@ -88,7 +88,7 @@ public final class Heap {
                         open.remove(page);
                     }
                     dropped.clear();
-                    writer.catalog().sampling(new WatchedShare(1, 64, WINDOW, 4L * WINDOW * 64 * 4096));
+                    writer.catalog().watchedShare(new WatchedShare(1, 64, WINDOW, 4L * WINDOW * 64 * 4096));
                 }
                 int page = touches[i] / 2;
                 boolean write = touches[i] % 2 == 1;

@@ -130,7 +130,7 @@ public final class Recording {
         writer.record(page, write, origin);
     }
 
-    /** A read, after so many accesses. */
+    /** A read, after {@code time} accesses. */
     public Recording withHits(long page, long time, long hits, long span) throws IOException {
         writer.hits(writer.record(page, false, origin, time), hits, span);
         return this;

@@ -45,9 +45,9 @@ public record Replayed(Counts counts, List<Integer> victims, Policy policy) {
         return counts.faults();
     }
 
-    /** Faults, cold faults, evictions and write-backs. */
+    /** Faults, first-touch faults, evictions and write-backs. */
     public List<Long> basics() {
-        return List.of(counts.faults(), counts.coldFaults(), counts.evictions(), counts.writeBacks());
+        return List.of(counts.faults(), counts.firstTouches(), counts.evictions(), counts.writeBacks());
     }
 
     private static final class Spy implements Policy {

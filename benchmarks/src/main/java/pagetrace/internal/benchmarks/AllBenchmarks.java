@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
         name = "all",
         description = "Run every benchmark, or those named, on traces recorded for them. All take hours.")
 final class AllBenchmarks implements Callable<Integer> {
-    /** For each benchmark its traces: a sample, with the agent's options after a slash. */
+    /** For each benchmark its traces: a workload, with the agent's options after a slash. */
     private static final List<String> PLAN = List.of(
             "overhead",
             "collector",
@@ -57,14 +57,14 @@ final class AllBenchmarks implements Callable<Integer> {
         return status;
     }
 
-    private int run(String name, List<String> samples) throws IOException, InterruptedException {
+    private int run(String name, List<String> workloads) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("benchmark");
         try {
             List<String> command = new ArrayList<>(List.of(Child.JAVA, "-jar", Child.BENCHMARKS, name));
-            for (String sample : samples) {
-                String[] parts = (sample + "/").split("/", -1);
-                Path trace = folder.resolve(sample.substring(0, sample.indexOf(':')) + ".ptrace");
-                Child.run(Child.sample(List.of(Child.agent(trace, parts[1])), parts[0]));
+            for (String workload : workloads) {
+                String[] parts = (workload + "/").split("/", -1);
+                Path trace = folder.resolve(workload.substring(0, workload.indexOf(':')) + ".ptrace");
+                Child.run(Child.workload(List.of(Child.agent(trace, parts[1])), parts[0]));
                 command.add(trace.toString());
             }
             if (peer != null && name.equals("versus")) {

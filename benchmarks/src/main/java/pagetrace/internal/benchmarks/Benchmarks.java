@@ -25,7 +25,7 @@ import picocli.CommandLine.Command;
             MergeBenchmark.class,
             StudyBenchmark.class,
             ScaleBenchmark.class,
-            SamplingBenchmark.class
+            EstimatesBenchmark.class
         })
 public final class Benchmarks {
     private Benchmarks() {}

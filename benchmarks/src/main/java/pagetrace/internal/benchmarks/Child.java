@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class Child {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    static final String SAMPLES = "sample-apps/target/sample-apps.jar";
+    static final String WORKLOADS = "sample-apps/target/sample-apps.jar";
     static final String BENCHMARKS = "benchmarks/target/benchmarks.jar";
     private static final String RHINO = "rhino:";
     private static final String RHINO_JAR = "benchmarks/target/programs/rhino.jar";
@@ -36,24 +36,24 @@ final class Child {
         return "-javaagent:" + jar + "=quiet=true,file=" + trace + (options.isEmpty() ? "" : "," + options);
     }
 
-    /** Runs a sample under a {@link Harness}. */
-    static List<String> harnessed(List<String> flags, String mode, String sample) {
+    /** Runs a workload under a {@link Harness}. */
+    static List<String> harnessed(List<String> flags, String mode, String workload) {
         return java(
                 flags,
-                List.of("-cp", BENCHMARKS + File.pathSeparator + SAMPLES, Harness.class.getName(), mode),
-                sample);
+                List.of("-cp", BENCHMARKS + File.pathSeparator + WORKLOADS, Harness.class.getName(), mode),
+                workload);
     }
 
     static List<String> empty(List<String> flags) {
         return java(flags, List.of("-cp", BENCHMARKS), Empty.class.getName());
     }
 
-    /** {@code rhino:SIZE} is no sample app, but a script in the JavaScript interpreter. */
-    static List<String> sample(List<String> flags, String sample) {
-        if (sample.startsWith(RHINO)) {
-            return java(flags, List.of("-jar", RHINO_JAR, "-opt", "-1", SCRIPT), sample.substring(RHINO.length()));
+    /** {@code rhino:SIZE} is not among the bundled workloads: it is a script in the JavaScript interpreter. */
+    static List<String> workload(List<String> flags, String workload) {
+        if (workload.startsWith(RHINO)) {
+            return java(flags, List.of("-jar", RHINO_JAR, "-opt", "-1", SCRIPT), workload.substring(RHINO.length()));
         }
-        return java(flags, List.of("-jar", SAMPLES), sample);
+        return java(flags, List.of("-jar", WORKLOADS), workload);
     }
 
     static List<String> cli(String... arguments) {
@@ -65,8 +65,8 @@ final class Child {
         return List.of("env", "PAGETRACE_JAR=" + CLI, "sh", "dist/src/main/bin/pagetrace");
     }
 
-    private static List<String> java(List<String> flags, List<String> program, String sample) {
-        return Stream.of(List.of(JAVA), flags, program, List.of(sample.split(":", -1)))
+    private static List<String> java(List<String> flags, List<String> program, String workload) {
+        return Stream.of(List.of(JAVA), flags, program, List.of(workload.split(":", -1)))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -96,8 +96,8 @@ final class Child {
         }
     }
 
-    /** The same sample in a run that does little but load its classes. */
-    static String smallest(String sample) {
-        return sample.replaceFirst(":\\d+", ":10");
+    /** The same workload in a run that does little but load its classes. */
+    static String smallest(String workload) {
+        return workload.replaceFirst(":\\d+", ":10");
     }
 }

@@ -18,10 +18,10 @@ import picocli.CommandLine.Parameters;
 /** What recording the collector costs, and what its longer pauses do to the size of the heap. */
 @Command(
         name = "collector",
-        description = "Time sample apps with and without the collector's touches, in alternating runs.")
+        description = "Time workloads with and without the collector's touches, in alternating runs.")
 final class CollectorBenchmark implements Callable<Integer> {
-    @Parameters(paramLabel = "SAMPLE:SIZE")
-    List<String> samples = List.of("h2:40000", "lucene:10000", "javac:200", "spring:20000", "netty:40000");
+    @Parameters(paramLabel = "WORKLOAD:SIZE")
+    List<String> workloads = List.of("h2:40000", "lucene:10000", "javac:200", "spring:20000", "netty:40000");
 
     @Option(names = "--rounds")
     int rounds = 3;
@@ -31,22 +31,22 @@ final class CollectorBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         System.out.println(
-                "| sample | without | with | ratio | pauses without | with | mean pause without | with | footprint without | with |");
+                "| workload | without | with | ratio | pauses without | with | mean pause without | with | footprint without | with |");
         System.out.println("|---|" + "--:|".repeat(9));
         List<Double> ratios = new ArrayList<>();
-        for (String sample : samples) {
-            run(Child.smallest(sample), "");
+        for (String workload : workloads) {
+            run(Child.smallest(workload), "");
             List<Run> without = new ArrayList<>();
             List<Run> with = new ArrayList<>();
             for (int round = 0; round < rounds; round++) {
-                without.add(run(sample, "collector=false"));
-                with.add(run(sample, "collector=true"));
+                without.add(run(workload, "collector=false"));
+                with.add(run(workload, "collector=true"));
             }
             ratios.add(median(with, Run::seconds) / median(without, Run::seconds));
             System.out.printf(
                     Locale.ROOT,
                     "| `%s` | %.1f s | %.1f s | %.2fx | %.0f | %.0f | %.0f ms | %.0f ms | %.0f MiB | %.0f MiB |%n",
-                    sample,
+                    workload,
                     median(without, Run::seconds),
                     median(with, Run::seconds),
                     ratios.get(ratios.size() - 1),
@@ -68,10 +68,10 @@ final class CollectorBenchmark implements Callable<Integer> {
         return Benchmarks.median(runs.stream().map(figure).toList());
     }
 
-    private static Run run(String sample, String options) throws Exception {
+    private static Run run(String workload, String options) throws Exception {
         Path trace = Files.createTempFile("collector", ".ptrace");
         try {
-            double seconds = OverheadBenchmark.run(List.of(Child.agent(trace, options)), sample)
+            double seconds = OverheadBenchmark.run(List.of(Child.agent(trace, options)), workload)
                     .seconds();
             TraceInfo info = Traces.info(trace);
             List<GarbageCollection> collections =

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The heap pages in a trace, against those whose referenced bits the Linux kernel finds set over the same phase. */
-@Command(name = "fidelity", description = "Compare each sample's distinct heap pages with the kernel's. Linux only.")
+@Command(name = "fidelity", description = "Compare each workload's distinct heap pages with the kernel's. Linux only.")
 final class FidelityBenchmark implements Callable<Integer> {
     private static final int PAGE = 4096;
 
@@ -35,9 +35,9 @@ final class FidelityBenchmark implements Callable<Integer> {
     private static final Pattern HEAP = Pattern.compile("Heap address: 0x(\\p{XDigit}+), size: (\\d+) MB");
 
     @Parameters(
-            paramLabel = "SAMPLE:SIZE",
-            description = "Default: every sample, at a size that touches about 20,000 pages or more.")
-    List<String> samples = List.of(
+            paramLabel = "WORKLOAD:SIZE",
+            description = "Default: every workload, at a size that touches about 20,000 pages or more.")
+    List<String> workloads = List.of(
             "h2:10000",
             "lucene:5000",
             "javac:40",
@@ -61,18 +61,18 @@ final class FidelityBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        System.out.println("| sample | kernel | trace | difference | collections | kernel | trace | unseen |");
+        System.out.println("| workload | kernel | trace | difference | collections | kernel | trace | unseen |");
         System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|");
-        for (String sample : samples) {
-            Phase quiet = measure(sample, "-Xmn3g");
-            Phase collected = measure(sample, "-Xmn64m");
+        for (String workload : workloads) {
+            Phase quiet = measure(workload, "-Xmn3g");
+            Phase collected = measure(workload, "-Xmn64m");
             if (quiet.collections > 0) {
-                throw new IllegalStateException(sample + " does not fit the young generation");
+                throw new IllegalStateException(workload + " does not fit the young generation");
             }
             System.out.printf(
                     Locale.ROOT,
                     "| `%s` | %,d | %,d | %+.2f%% | %d | %,d | %,d | %.1f%% |%n",
-                    sample,
+                    workload,
                     quiet.kernel,
                     quiet.trace,
                     100.0 * quiet.trace / quiet.kernel - 100,
@@ -84,7 +84,7 @@ final class FidelityBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    private Phase measure(String sample, String young) throws IOException, InterruptedException {
+    private Phase measure(String workload, String young) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("fidelity");
         Path trace = folder.resolve("whole.ptrace");
         List<String> flags = List.of(
@@ -94,7 +94,7 @@ final class FidelityBenchmark implements Callable<Integer> {
                 young,
                 "-Xlog:gc+heap+coops=debug",
                 Child.agent(trace, "end=" + Harness.class.getName() + "::end,stacks=" + stacks));
-        Process jvm = new ProcessBuilder(Child.harnessed(flags, "phase", sample))
+        Process jvm = new ProcessBuilder(Child.harnessed(flags, "phase", workload))
                 .redirectErrorStream(true)
                 .start();
         try (BufferedReader output = jvm.inputReader(UTF_8);

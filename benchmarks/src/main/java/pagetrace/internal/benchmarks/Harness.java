@@ -15,25 +15,25 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
-/** Runs in a measured JVM, around a sample app, and reports on lines that start with {@code =}. */
+/** Runs in a measured JVM, around a workload, and reports on lines that start with {@code =}. */
 public final class Harness {
     private Harness() {}
 
-    /** The first argument is {@code phase}, {@code totals}, {@code used}, or a number of threads that each run the sample. */
+    /** The first argument is {@code phase}, {@code totals}, {@code used}, or a number of threads that each run the workload. */
     public static void main(String[] args) throws Exception {
-        Method main = Class.forName("pagetrace.internal.samples.Samples").getMethod("main", String[].class);
-        Object[] sample = {Arrays.copyOfRange(args, 1, args.length)};
+        Method main = Class.forName("pagetrace.internal.workloads.Workloads").getMethod("main", String[].class);
+        Object[] workload = {Arrays.copyOfRange(args, 1, args.length)};
         if (args[0].equals("phase")) {
-            phase(main, sample);
+            phase(main, workload);
         } else if (args[0].equals("totals")) {
-            totals(main, sample);
+            totals(main, workload);
         } else if (args[0].equals("used")) {
-            main.invoke(null, sample);
+            main.invoke(null, workload);
             System.out.println("= "
                     + (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()));
         } else {
             ExecutorService pool = Executors.newCachedThreadPool();
-            Callable<Object> run = () -> main.invoke(null, sample);
+            Callable<Object> run = () -> main.invoke(null, workload);
             for (Future<Object> done : pool.invokeAll(Collections.nCopies(Integer.parseInt(args[0]), run))) {
                 done.get();
             }
@@ -42,11 +42,11 @@ public final class Harness {
     }
 
     /** The second run is the phase: in the first, the JVM loads the classes and the agent describes their sites. */
-    private static void phase(Method main, Object[] sample) throws Exception {
-        main.invoke(null, sample);
+    private static void phase(Method main, Object[] workload) throws Exception {
+        main.invoke(null, workload);
         System.gc();
         handOver();
-        main.invoke(null, sample);
+        main.invoke(null, workload);
         handOver();
         end();
     }
@@ -61,8 +61,8 @@ public final class Harness {
     }
 
     /** Bytes allocated by all threads that are still there, collections, bytes live at the end, and bytes off the heap. */
-    private static void totals(Method main, Object[] sample) throws Exception {
-        main.invoke(null, sample);
+    private static void totals(Method main, Object[] workload) throws Exception {
+        main.invoke(null, workload);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long allocated = LongStream.of(threads.getThreadAllocatedBytes(threads.getAllThreadIds()))
                 .sum();

@@ -22,26 +22,26 @@ import picocli.CommandLine.Parameters;
 final class MergeBenchmark implements Callable<Integer> {
     private static final String SIZES = "1024,2048,4096,8192";
 
-    @Parameters(paramLabel = "SAMPLE:SIZE")
-    List<String> samples = List.of("h2:5000", "javac:40", "lucene:800", "rhino:6000");
+    @Parameters(paramLabel = "WORKLOAD:SIZE")
+    List<String> workloads = List.of("h2:5000", "javac:40", "lucene:800", "rhino:6000");
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         System.out.println(
-                "| sample | accesses counted | median change | greatest | median between two runs | greatest |");
+                "| workload | accesses counted | median change | greatest | median between two runs | greatest |");
         System.out.println("|---|--:|--:|--:|--:|--:|");
         Path folder = Files.createTempDirectory("merge");
         try {
-            for (String sample : samples) {
-                Replayed full = record(sample, "merge=false", folder);
-                Replayed merged = record(sample, "merge=true", folder);
+            for (String workload : workloads) {
+                Replayed full = record(workload, "merge=false", folder);
+                Replayed merged = record(workload, "merge=true", folder);
                 System.out.printf(
                         Locale.ROOT,
                         "| `%s` | %.0f%% | %s | %s |%n",
-                        sample,
+                        workload,
                         100.0 * (double) merged.accesses / (double) full.accesses,
                         changes(full.results, merged.results),
-                        changes(full.results, record(sample, "merge=false", folder).results));
+                        changes(full.results, record(workload, "merge=false", folder).results));
             }
         } finally {
             Child.delete(folder);
@@ -51,18 +51,19 @@ final class MergeBenchmark implements Callable<Integer> {
 
     private record Replayed(long accesses, Comparison results) {}
 
-    /** With no collection, no stack samples and a full cache, objects lie much the same in every run. */
-    private static Replayed record(String sample, String merge, Path folder) throws IOException, InterruptedException {
+    /** With no collection, no captured stacks and a full cache, objects lie much the same in every run. */
+    private static Replayed record(String workload, String merge, Path folder)
+            throws IOException, InterruptedException {
         Path file = folder.resolve("merge.ptrace");
         for (int run = 0; run < 2; run++) {
-            Child.run(Child.sample(
+            Child.run(Child.workload(
                     List.of(
                             "-XX:+UseSerialGC",
                             "-Xms2g",
                             "-Xmn1g",
                             "-XX:MetaspaceSize=256m",
                             Child.agent(file, merge + ",stacks=false,cache=" + folder.resolve("cache"))),
-                    sample));
+                    workload));
         }
         try (LoadedTrace trace = Traces.load(file)) {
             return new Replayed(trace.info().accesses(), Traces.replay(trace, "all", SIZES));

@@ -22,13 +22,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Whole-process time with the agent, against the same run without it. */
-@Command(name = "overhead", description = "Time sample apps traced and untraced, in alternating runs.")
+@Command(name = "overhead", description = "Time workloads traced and untraced, in alternating runs.")
 final class OverheadBenchmark implements Callable<Integer> {
     @Parameters(
-            paramLabel = "SAMPLE:SIZE[xTHREADS]",
+            paramLabel = "WORKLOAD:SIZE[xTHREADS]",
             description =
                     "Default: runs of ten seconds or more, one and two threads on separate data, two web services with so many requests, and an empty program.")
-    List<String> samples = List.of(
+    List<String> workloads = List.of(
             "h2:280000",
             "lucene:80000",
             "javac:1000",
@@ -58,7 +58,7 @@ final class OverheadBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        System.out.println("| sample | untraced | traced | ratio | range |"
+        System.out.println("| workload | untraced | traced | ratio | range |"
                 + (options.contains("sample=")
                         ? " watched | smallest memory | records |"
                         : " accesses | records | bytes a record |")
@@ -66,8 +66,8 @@ final class OverheadBenchmark implements Callable<Integer> {
         System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|" + (other == null ? "" : "--:|--:|"));
         Path folder = Files.createTempDirectory("overhead");
         try {
-            for (String sample : samples) {
-                measure(sample, folder);
+            for (String workload : workloads) {
+                measure(workload, folder);
             }
         } finally {
             Child.delete(folder);
@@ -75,26 +75,26 @@ final class OverheadBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    private void measure(String sample, Path folder) throws Exception {
+    private void measure(String workload, Path folder) throws Exception {
         Path trace = folder.resolve("overhead.ptrace");
         Path cache = folder.resolve("cache");
         String agent = "cache=" + cache + (options.isEmpty() ? "" : "," + options);
         // The smallest run fills the cache.
-        run(List.of(Child.agent(trace, agent)), Child.smallest(sample));
+        run(List.of(Child.agent(trace, agent)), Child.smallest(workload));
 
         List<Double> untraced = new ArrayList<>();
         List<Double> traced = new ArrayList<>();
         List<Double> ratios = new ArrayList<>();
         List<Double> againstOther = new ArrayList<>();
         for (int round = 0; round < rounds; round++) {
-            Child.Timed without = run(List.of(), sample);
-            Child.Timed withOther = other == null ? null : run(List.of(Child.agent(other, trace, "")), sample);
+            Child.Timed without = run(List.of(), workload);
+            Child.Timed withOther = other == null ? null : run(List.of(Child.agent(other, trace, "")), workload);
             if (firstRun) {
                 Child.delete(cache);
             }
-            Child.Timed with = run(List.of(Child.agent(trace, agent)), sample);
+            Child.Timed with = run(List.of(Child.agent(trace, agent)), workload);
             if (!with.output().equals(without.output())) {
-                throw new IllegalStateException(sample + " printed something else when traced: " + with.output());
+                throw new IllegalStateException(workload + " printed something else when traced: " + with.output());
             }
             untraced.add(without.seconds());
             traced.add(with.seconds());
@@ -105,12 +105,12 @@ final class OverheadBenchmark implements Callable<Integer> {
         }
         TraceInfo info = Traces.info(trace);
         if (!requireNonNull(info.recording()).ending().reason().equals(Ending.EXIT)) {
-            throw new IllegalStateException(sample + " was not recorded to its end");
+            throw new IllegalStateException(workload + " was not recorded to its end");
         }
         System.out.printf(
                 Locale.ROOT,
                 "| `%s` | %.2f s | %.2f s | %.2fx | %.2f-%.2f | %s |%s%n",
-                sample,
+                workload,
                 Benchmarks.median(untraced),
                 Benchmarks.median(traced),
                 Benchmarks.median(ratios),
@@ -132,8 +132,8 @@ final class OverheadBenchmark implements Callable<Integer> {
             return " | | ";
         }
         RecordingInfo recording = requireNonNull(info.recording());
-        WatchedShare sampling = recording.sampling();
-        return sampling == null
+        WatchedShare watchedShare = recording.watchedShare();
+        return watchedShare == null
                 ? String.format(
                         Locale.ROOT,
                         "%,.0f M | %,.0f M | %.1f",
@@ -143,21 +143,21 @@ final class OverheadBenchmark implements Callable<Integer> {
                 : String.format(
                         Locale.ROOT,
                         "1 in %.0f | %s | %,d",
-                        1 / sampling.share(),
-                        Sizes.format(sampling.leastBytes()),
+                        1 / watchedShare.share(),
+                        Sizes.format(watchedShare.leastBytes()),
                         recording.records());
     }
 
-    static Child.Timed run(List<String> flags, String sample) throws Exception {
-        String[] parts = sample.split(":", -1);
+    static Child.Timed run(List<String> flags, String workload) throws Exception {
+        String[] parts = workload.split(":", -1);
         if (parts[0].equals("spring") || parts[0].equals("netty")) {
             return Server.serve(
                     parts[0].equals("spring") ? Server.SPRING : Server.NETTY, flags, Integer.parseInt(parts[1]));
         }
-        Matcher threads = Pattern.compile("(.+)x(\\d+)").matcher(sample);
+        Matcher threads = Pattern.compile("(.+)x(\\d+)").matcher(workload);
         if (threads.matches()) {
             return Child.run(Child.harnessed(flags, threads.group(2), threads.group(1)));
         }
-        return Child.run(sample.equals("empty") ? Child.empty(flags) : Child.sample(flags, sample));
+        return Child.run(workload.equals("empty") ? Child.empty(flags) : Child.workload(flags, workload));
     }
 }

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import pagetrace.internal.analyzer.comparison.Comparison;
-import pagetrace.internal.analyzer.findings.SampleNotes;
+import pagetrace.internal.analyzer.findings.EstimateNotes;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyParser;
@@ -27,8 +27,8 @@ final class PagingBenchmark implements Callable<Integer> {
     private static final List<Integer> PERCENTS = List.of(20, 40, 60);
     private static final PolicyChoice FIFO = PolicyParser.DEFAULTS.parse("fifo");
 
-    @Parameters(paramLabel = "SAMPLE:SIZE")
-    List<String> samples = List.of("h2:30000", "javac:200", "lucene:10000", "tree-map:300000");
+    @Parameters(paramLabel = "WORKLOAD:SIZE")
+    List<String> workloads = List.of("h2:30000", "javac:200", "lucene:10000", "tree-map:300000");
 
     @Option(names = "--collector", split = ",")
     List<String> collectors = List.of("Serial", "Parallel", "G1");
@@ -45,13 +45,13 @@ final class PagingBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         System.out.println(
-                "| sample | collector | memory | real faults | in pauses | `sample=auto` | its range | probes | added by the agent | missed by the trace |");
+                "| workload | collector | memory | real faults | in pauses | `sample=auto` | its range | probes | added by the agent | missed by the trace |");
         System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         Path trace = Files.createTempFile("paging", ".ptrace");
         try {
-            for (String sample : samples) {
+            for (String workload : workloads) {
                 for (String collector : collectors) {
-                    compare(sample, collector, trace);
+                    compare(workload, collector, trace);
                 }
             }
         } finally {
@@ -74,22 +74,23 @@ final class PagingBenchmark implements Callable<Integer> {
                 Collections.max(errors));
     }
 
-    private void compare(String sample, String collector, Path trace) throws IOException, InterruptedException {
-        int footprint = RealPager.parse(run(sample, collector, RealPager.flag(RealPager.LIBRARY, heap * 256)))
+    private void compare(String workload, String collector, Path trace) throws IOException, InterruptedException {
+        int footprint = RealPager.parse(run(workload, collector, RealPager.flag(RealPager.LIBRARY, heap * 256)))
                 .pages();
         List<Integer> sizes =
                 PERCENTS.stream().map(percent -> footprint * percent / 100).toList();
-        run(sample, collector, Child.agent(trace, "sample=auto"));
+        run(workload, collector, Child.agent(trace, "sample=auto"));
         Comparison sampled = predict(trace, sizes);
         // The smallest run fills the cache.
-        run(Child.smallest(sample), collector, Child.agent(trace, ""));
-        run(sample, collector, Child.agent(trace, ""));
+        run(Child.smallest(workload), collector, Child.agent(trace, ""));
+        run(workload, collector, Child.agent(trace, ""));
         Comparison probed = predict(trace, sizes);
         for (int frames : sizes) {
-            RealPager.Faults real = RealPager.parse(run(sample, collector, RealPager.flag(RealPager.LIBRARY, frames)));
+            RealPager.Faults real =
+                    RealPager.parse(run(workload, collector, RealPager.flag(RealPager.LIBRARY, frames)));
             // The pager and the agent cannot both close the heap.
             RealPager.Faults traced = RealPager.parse(run(
-                    sample,
+                    workload,
                     collector,
                     RealPager.flag(RealPager.LIBRARY, frames),
                     Child.agent(trace, "collector=false")));
@@ -98,23 +99,23 @@ final class PagingBenchmark implements Callable<Integer> {
             System.out.printf(
                     Locale.ROOT,
                     "| `%s` | %s | %d MiB | %,d | %.0f%% | %s | %s | %s | %s | %s |%n",
-                    sample,
+                    workload,
                     collector,
                     Math.round(frames / 256.0),
                     real.all(),
                     100.0 * (double) real.inPauses() / (double) real.all(),
                     error(estimate.faults(), real, sampledErrors) + (sampled.dependsOnWindow(FIFO, frames) ? " *" : ""),
-                    SampleNotes.error(estimate.faults(), estimate.faultRange()),
+                    EstimateNotes.error(estimate.faults(), estimate.faultRange()),
                     error(probed.counts(FIFO, frames).faults(), real, probedErrors),
                     error(traced.all(), real, addedErrors),
                     error(probed.counts(FIFO, frames).faults(), traced, missedErrors));
         }
     }
 
-    private String run(String sample, String collector, String... agents) throws IOException, InterruptedException {
+    private String run(String workload, String collector, String... agents) throws IOException, InterruptedException {
         List<String> flags = new ArrayList<>(RealPager.heapFlags(collector, heap));
         flags.addAll(List.of(agents));
-        return Child.run(Child.sample(flags, sample)).output();
+        return Child.run(Child.workload(flags, workload)).output();
     }
 
     private static Comparison predict(Path file, List<Integer> sizes) throws IOException, InterruptedException {

@@ -49,7 +49,7 @@ final class Server {
         address = "http://127.0.0.1:" + port(process, log);
     }
 
-    /** The time from its start to its end, with so many requests in between. */
+    /** The time from its start to its end, with the requests in between. */
     static Child.Timed serve(String mainClass, List<String> flags, int requests) throws Exception {
         long start = System.nanoTime();
         Server server = new Server(mainClass, flags);

@@ -69,13 +69,13 @@ final class ServiceBenchmark implements Callable<Integer> {
         print("requests a second", untraced, sampled, Outcome::perSecond);
         print("99th percentile, ms", untraced, sampled, Outcome::p99Millis);
         print("mean pause, ms", untraced, sampled, Outcome::pauseMillis);
-        WatchedShare sampling =
-                requireNonNull(requireNonNull(Traces.info(trace).recording()).sampling());
+        WatchedShare watchedShare =
+                requireNonNull(requireNonNull(Traces.info(trace).recording()).watchedShare());
         System.out.printf(
                 Locale.ROOT,
                 "%n1 page in %.0f was watched, and the smallest memory is %s; attaching took at most %.2f s%n",
-                1 / sampling.share(),
-                Sizes.format(sampling.leastBytes()),
+                1 / watchedShare.share(),
+                Sizes.format(watchedShare.leastBytes()),
                 Collections.max(attachSeconds));
     }
 

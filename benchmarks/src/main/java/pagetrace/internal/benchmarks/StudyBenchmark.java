@@ -24,7 +24,7 @@ import pagetrace.internal.trace.option.Sizes;
 import picocli.CommandLine.Command;
 
 /** The measurements of docs/study.md: what structures and collectors do to locality, and which policies suit heaps. */
-@Command(name = "study", description = "Record the sample apps, and compare structures, collectors and policies.")
+@Command(name = "study", description = "Record the workloads, and compare structures, collectors and policies.")
 final class StudyBenchmark implements Callable<Integer> {
     private static final List<String> STRUCTURES = List.of(
             "long-array:300000",
@@ -53,14 +53,14 @@ final class StudyBenchmark implements Callable<Integer> {
 
     private static void structures() throws IOException, InterruptedException {
         System.out.printf(
-                "| sample | footprint | faults in 2 MiB | in 8 MiB | sequential or looping |%n|---|--:|--:|--:|--:|%n");
-        for (String sample : STRUCTURES) {
-            try (LoadedTrace trace = record(sample, "G1", "")) {
+                "| workload | footprint | faults in 2 MiB | in 8 MiB | sequential or looping |%n|---|--:|--:|--:|--:|%n");
+        for (String workload : STRUCTURES) {
+            try (LoadedTrace trace = record(workload, "G1", "")) {
                 Locality locality = new Locality(trace, Tau.defaultFor(trace), 1, unused -> {});
                 System.out.printf(
                         Locale.ROOT,
                         "| `%s` | %s | %,d | %,d | %.0f%% |%n",
-                        sample,
+                        workload,
                         Sizes.format(trace.info().footprintBytes()),
                         locality.curve().faults(2 * MIB),
                         locality.curve().faults(8 * MIB),
@@ -74,17 +74,17 @@ final class StudyBenchmark implements Callable<Integer> {
 
     private static void collectors() throws IOException, InterruptedException {
         System.out.printf(
-                "%n| sample | collector | pauses | footprint | faults in 16 MiB | the collector's | in 32 MiB | the collector's | in 64 MiB | the collector's |%n|---|---|--:|--:|--:|--:|--:|--:|--:|--:|%n");
-        for (String sample : UNDER_COLLECTORS) {
+                "%n| workload | collector | pauses | footprint | faults in 16 MiB | the collector's | in 32 MiB | the collector's | in 64 MiB | the collector's |%n|---|---|--:|--:|--:|--:|--:|--:|--:|--:|%n");
+        for (String workload : UNDER_COLLECTORS) {
             for (String collector : COLLECTORS) {
                 // Probes do not see a collector that works beside the program.
                 boolean concurrent = collector.matches("Shenandoah|Z");
-                try (LoadedTrace trace = record(sample, collector, concurrent ? "sample=5%,window=50" : "")) {
+                try (LoadedTrace trace = record(workload, collector, concurrent ? "sample=5%,window=50" : "")) {
                     Comparison lru = Traces.replay(trace, "lru", "4096,8192,16384");
                     System.out.printf(
                             Locale.ROOT,
                             "| `%s` | %s | %d | %s |%s%n",
-                            sample,
+                            workload,
                             collector,
                             requireNonNull(trace.info().recording())
                                     .catalog()
@@ -107,10 +107,10 @@ final class StudyBenchmark implements Callable<Integer> {
     /** Page reads and write-backs together, as shares of LRU's. */
     private static void deadPages() throws IOException, InterruptedException {
         System.out.printf(
-                "%n| sample | collector | footprint | LRU's at half | `dead-first` at a quarter | at half | at three quarters | `opt` at half |%n|---|---|--:|--:|--:|--:|--:|--:|%n");
-        for (String sample : List.of("h2:15000", "lucene:5000", "javac:100")) {
+                "%n| workload | collector | footprint | LRU's at half | `dead-first` at a quarter | at half | at three quarters | `opt` at half |%n|---|---|--:|--:|--:|--:|--:|--:|%n");
+        for (String workload : List.of("h2:15000", "lucene:5000", "javac:100")) {
             for (String collector : List.of("Serial", "Parallel", "G1")) {
-                try (LoadedTrace trace = record(sample, collector, "")) {
+                try (LoadedTrace trace = record(workload, collector, "")) {
                     int quarter = trace.info().pages() / 4;
                     Comparison all =
                             Traces.replay(trace, "lru,dead-first,opt", quarter + "," + 2 * quarter + "," + 3 * quarter);
@@ -122,7 +122,7 @@ final class StudyBenchmark implements Callable<Integer> {
                     System.out.printf(
                             Locale.ROOT,
                             "| `%s` | %s | %s | %,d | %s | %s | %s | %s |%n",
-                            sample,
+                            workload,
                             collector,
                             Sizes.format(trace.info().footprintBytes()),
                             traffic.apply(0, 2),
@@ -141,8 +141,8 @@ final class StudyBenchmark implements Callable<Integer> {
                 .filter(policy -> !policy.type().needsDeadPages())
                 .map(PolicyChoice::label)
                 .collect(Collectors.joining(","));
-        for (String sample : PROGRAMS) {
-            try (LoadedTrace trace = record(sample, "G1", "")) {
+        for (String workload : PROGRAMS) {
+            try (LoadedTrace trace = record(workload, "G1", "")) {
                 // 8, 16 and 24 MiB, which is below every footprint.
                 comparisons.add(Traces.replay(trace, policies, "2048,4096,6144"));
             }
@@ -169,12 +169,12 @@ final class StudyBenchmark implements Callable<Integer> {
     }
 
     /** In a heap of 128 MiB, a quarter of it young, except under Epsilon, which never collects. */
-    private static LoadedTrace record(String sample, String collector, String options)
+    private static LoadedTrace record(String workload, String collector, String options)
             throws IOException, InterruptedException {
         Path file = Files.createTempFile("study", ".ptrace");
         try {
             String heap = collector.equals("Epsilon") ? "2g" : "128m";
-            Child.run(Child.sample(
+            Child.run(Child.workload(
                     List.of(
                             "-XX:+UnlockExperimentalVMOptions",
                             "-XX:+Use" + collector + "GC",
@@ -183,7 +183,7 @@ final class StudyBenchmark implements Callable<Integer> {
                             "-Xmn32m",
                             "-XX:-UseAdaptiveSizePolicy",
                             Child.agent(file, options)),
-                    sample));
+                    workload));
             return Traces.load(file);
         } finally {
             Files.deleteIfExists(file);

@@ -67,7 +67,7 @@ class RealPagerIT {
     @ParameterizedTest
     @ValueSource(strings = {"", "sample=5%,window=64"})
     void atTheSizeThatIsNamedTheRealFaultsAreThosePredicted(String options) throws Exception {
-        String[] h2 = {"-jar", Child.SAMPLES, "h2", "10000"};
+        String[] h2 = {"-jar", Child.WORKLOADS, "h2", "10000"};
         Path trace = temp.resolve("h2.ptrace");
         run("G1", Child.agent(trace, options), h2);
 
@@ -88,7 +88,7 @@ class RealPagerIT {
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "G1"})
     void aSampledRecordingOfH2PredictsItsRealFaults(String collector) throws Exception {
-        String[] h2 = {"-jar", Child.SAMPLES, "h2", "10000"};
+        String[] h2 = {"-jar", Child.WORKLOADS, "h2", "10000"};
         int frames = 10_000;
         Path trace = temp.resolve("h2.ptrace");
 

@@ -53,7 +53,7 @@ record Shell(Path folder) {
         }
     }
 
-    /** Leaves app.jar, a program that fills a map and then uses it for so many seconds. */
+    /** Leaves app.jar, a program that fills a map and then uses it for some seconds. */
     void buildApp(int seconds) throws IOException, InterruptedException {
         Files.writeString(folder.resolve("App.java"), """
                 package com.acme;

@@ -34,7 +34,7 @@ public final class PrepareAgentMojo extends PagetraceMojo {
     String collector;
 
     /**
-     * The folder for rewritten classes, or none. A warm cache leaves less garbage than a cold one, which moves the
+     * The folder for rewritten classes, or none. A full cache leaves less garbage than an empty one, which moves the
      * collections and so changes the figures that check compares.
      */
     @Parameter(property = "pagetrace.cache", defaultValue = "none")

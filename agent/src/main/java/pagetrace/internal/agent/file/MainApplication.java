@@ -87,7 +87,7 @@ final class MainApplication {
         }
     }
 
-    /** The folder may be a whole project's or a home, so only so many of its files are looked at, the nearest first. */
+    /** The folder may be a whole project's or a home, so only this many of its files are looked at, the nearest first. */
     private static void addFolder(File root, Set<String> packages) {
         Queue<String> folders = new ArrayDeque<>(List.of(""));
         for (int seen = 0; seen < MOST_FILES && !folders.isEmpty(); ) {

@@ -37,7 +37,7 @@ public final class Backtraces {
                 if (method.getName().equals("initStackTraceElements")) {
                     method.setAccessible(true);
                     Backtraces backtraces = new Backtraces(method);
-                    StackCapture.Sample own = StackCapture.capture();
+                    StackCapture.Stack own = StackCapture.capture();
                     for (int call = 1; call < WARM_UP_CALLS; call++) {
                         backtraces.read(own);
                     }
@@ -51,12 +51,12 @@ public final class Backtraces {
     }
 
     /** Innermost first, and valid until the next call; empty if a collection has taken the sample. */
-    StackTraceElement[] read(StackCapture.Sample sample) throws ReflectiveOperationException {
-        Object backtrace = sample.get();
-        if (backtrace == null || sample.depth() > MOST_FRAMES) {
+    StackTraceElement[] read(StackCapture.Stack captured) throws ReflectiveOperationException {
+        Object backtrace = captured.get();
+        if (backtrace == null || captured.depth() > MOST_FRAMES) {
             return new StackTraceElement[0];
         }
-        StackTraceElement[] stack = ofDepth(sample.depth());
+        StackTraceElement[] stack = ofDepth(captured.depth());
         try {
             if (fill.getParameterCount() == 3) {
                 fill.invoke(null, stack, backtrace, stack.length);

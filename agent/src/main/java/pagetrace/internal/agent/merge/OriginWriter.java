@@ -20,7 +20,7 @@ final class OriginWriter {
     private final OffHeapIdMap origins = new OffHeapIdMap();
     private final OffHeapIdMap sites = new OffHeapIdMap();
     private final OffHeapIdMap classes = new OffHeapIdMap();
-    private final OffHeapIdMap sampled = new OffHeapIdMap();
+    private final OffHeapIdMap withCallers = new OffHeapIdMap();
     private final @Nullable StackFrameWriter frames;
     private final NameBuffer className = new NameBuffer();
     private final NameBuffer method = new NameBuffer();
@@ -34,14 +34,14 @@ final class OriginWriter {
         this.catalog = catalog;
     }
 
-    /** The trace's number for a ring entry's site and class, with the stack last sampled for the two. */
+    /** The trace's number for a ring entry's site and class, with the stack last captured for the two. */
     int of(long entry) throws IOException {
         int origin = origins.get(entry);
         return origin >= 0 ? origin : define(entry);
     }
 
     void free() {
-        for (OffHeapIdMap ids : List.of(origins, sites, classes, sampled)) {
+        for (OffHeapIdMap ids : List.of(origins, sites, classes, withCallers)) {
             ids.clear();
         }
         if (frames != null) {
@@ -52,17 +52,17 @@ final class OriginWriter {
     private int define(long entry) throws IOException {
         int ticket = (int) (entry >>> RecordRing.TICKET_SHIFT);
         long siteAndClass = entry & ((1L << RecordRing.TICKET_SHIFT) - 1);
-        StackCapture.Sample sample = ticket == 0 ? null : StackCapture.take(ticket);
-        int caller = sample == null || frames == null ? StackFrameWriter.NONE : frames.caller(sample);
+        StackCapture.Stack captured = ticket == 0 ? null : StackCapture.take(ticket);
+        int caller = captured == null || frames == null ? StackFrameWriter.NONE : frames.caller(captured);
         int site = site((int) (siteAndClass >>> 32));
         int objectClass = objectClass((int) siteAndClass);
         // Sites, classes and frames are each fewer than 2^22, and in practice classes are fewer than 2^20.
         long key = (long) site << 42 ^ (long) objectClass << 22 ^ caller;
-        int origin = caller == StackFrameWriter.NONE ? origins.get(siteAndClass) : sampled.get(key);
+        int origin = caller == StackFrameWriter.NONE ? origins.get(siteAndClass) : withCallers.get(key);
         if (origin < 0) {
             origin = catalog.defineOrigin(site, objectClass, caller);
             if (caller != StackFrameWriter.NONE) {
-                sampled.put(key, origin);
+                withCallers.put(key, origin);
             }
         }
         origins.put(siteAndClass, origin);

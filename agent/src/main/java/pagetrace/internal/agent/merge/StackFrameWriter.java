@@ -9,7 +9,7 @@ import pagetrace.internal.agent.probe.StackCapture;
 import pagetrace.internal.trace.catalog.CatalogWriter;
 import pagetrace.internal.trace.catalog.Frame;
 
-/** Defines the frames of sampled stacks in the trace, each once. */
+/** Defines the frames of captured stacks in the trace, each once. */
 final class StackFrameWriter {
     static final int NONE = -1;
 
@@ -32,10 +32,10 @@ final class StackFrameWriter {
     }
 
     /** The frame that called the method with the access, or {@link #NONE}. */
-    int caller(StackCapture.Sample sample) throws IOException {
+    int caller(StackCapture.Stack captured) throws IOException {
         StackTraceElement[] stack;
         try {
-            stack = backtraces.read(sample);
+            stack = backtraces.read(captured);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot read a stack", e);
         }

@@ -37,14 +37,14 @@ public final class SampledObjects {
 
     private static final int WEIGHT_BITS = 5;
 
-    /** Keeps small what a census needs on the program's heap. A longer one is written in parts. */
+    /** Keeps small what the updates need on the program's heap. More of them are written in parts. */
     private static final int MOST_CHANGES = 512;
 
     private final CatalogWriter catalog;
     private final int pageShift;
     private final SampledObjectTable table = new SampledObjectTable();
     private final OffHeapIdMap marks = new OffHeapIdMap();
-    private final SampledObjectUpdates census = new SampledObjectUpdates();
+    private final SampledObjectUpdates updates = new SampledObjectUpdates();
     private final SplittableRandom random = new SplittableRandom(1);
     private int collections = TickClock.collections();
 
@@ -101,14 +101,15 @@ public final class SampledObjects {
             return plain;
         }
         // A weight keeps only its highest bits, so that arrays of similar length share an origin.
-        double exact = (double) Origin.OnSample.ONE * (double) table.get(row, BYTES) / (double) table.get(row, SIZE);
+        double exact =
+                (double) Origin.OnSampledObject.ONE * (double) table.get(row, BYTES) / (double) table.get(row, SIZE);
         int shift = Math.max(0, Math.getExponent(exact) + 1 - WEIGHT_BITS);
         long digits = Math.round(Math.scalb(exact, -shift));
         long key = (long) plain << 38 | table.get(row, ALLOCATION) << 12 | (long) shift << 6 | digits;
         int origin = marks.get(key);
         if (origin < 0 && marks.size() < MOST_MARKS) {
-            origin =
-                    catalog.defineOrigin(new Origin.OnSample(plain, (int) table.get(row, ALLOCATION), digits << shift));
+            origin = catalog.defineOrigin(
+                    new Origin.OnSampledObject(plain, (int) table.get(row, ALLOCATION), digits << shift));
             marks.put(key, origin);
         }
         return origin < 0 ? plain : origin;
@@ -117,13 +118,13 @@ public final class SampledObjects {
     /** To be called before each run, with the number of collections when it began. */
     public void follow(int collectionsSoFar, long micros) throws IOException {
         if (collectionsSoFar - collections > 0) {
-            beginCensus(micros);
+            beginUpdates(micros);
             try {
                 for (int row = table.size() - 1; row >= 0; row--) {
                     makeRoom();
                     update(row);
                 }
-                writeCensus();
+                writeUpdates();
             } finally {
                 table.reindex();
             }
@@ -149,7 +150,7 @@ public final class SampledObjects {
                 table.set(
                         row,
                         NUMBER,
-                        catalog.defineSample(new SampledObject(
+                        catalog.defineSampledObject(new SampledObject(
                                 (int) table.get(row, ALLOCATION),
                                 table.get(row, SIZE),
                                 table.get(row, MICROS),
@@ -163,7 +164,7 @@ public final class SampledObjects {
     /** Doubles the interval, and keeps each sample with the chance that it would have had under the new one. */
     private void thin(long micros) throws IOException {
         long interval = AllocationSampler.widen();
-        beginCensus(micros);
+        beginUpdates(micros);
         try {
             for (int row = table.size() - 1; row >= 0; row--) {
                 makeRoom();
@@ -174,8 +175,8 @@ public final class SampledObjects {
                     report(row, table.get(row, ADDRESS));
                 }
             }
-            if (census.size() > 0) {
-                writeCensus();
+            if (updates.size() > 0) {
+                writeUpdates();
             }
         } finally {
             table.reindex();
@@ -183,24 +184,24 @@ public final class SampledObjects {
     }
 
     /** Changes that a full heap kept from being written are in the table already, so they are written first. */
-    private void beginCensus(long micros) throws IOException {
-        if (census.size() > 0) {
-            writeCensus();
+    private void beginUpdates(long micros) throws IOException {
+        if (updates.size() > 0) {
+            writeUpdates();
         }
-        census.reset(micros);
+        updates.reset(micros);
     }
 
     /** Called before a row changes, so that a full heap cannot come between the change and its report. */
     private void makeRoom() throws IOException {
-        if (census.size() == MOST_CHANGES) {
-            writeCensus();
+        if (updates.size() == MOST_CHANGES) {
+            writeUpdates();
         }
-        census.reserve();
+        updates.reserve();
     }
 
-    private void writeCensus() throws IOException {
-        catalog.census(census);
-        census.reset(census.micros());
+    private void writeUpdates() throws IOException {
+        catalog.updateObjects(updates);
+        updates.reset(updates.micros());
     }
 
     private void drop(int row) {
@@ -211,7 +212,7 @@ public final class SampledObjects {
 
     private void report(int row, long address) {
         if (table.get(row, NUMBER) != NONE) {
-            census.add(
+            updates.add(
                     (int) table.get(row, NUMBER),
                     address,
                     address == SampledObjectUpdates.GONE ? 0 : table.get(row, BYTES));

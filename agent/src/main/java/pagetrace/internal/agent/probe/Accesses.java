@@ -15,7 +15,7 @@ public final class Accesses {
     public static void field(@Nullable Object object, int site, boolean write) {
         if (object != null) {
             int offset = Sites.link(site);
-            if (offset <= 0 || !FastPath.filters(object, offset, offset, write)) {
+            if (offset <= 0 || !FastPath.countIfAlreadyRecorded(object, offset, offset, write)) {
                 slowField(object, site, write);
             }
         }
@@ -28,7 +28,7 @@ public final class Accesses {
             StaticFields.Place place = StaticFields.get(number);
             Class<?> declarer = place.get();
             int offset = place.offset;
-            if (declarer != null && FastPath.filters(declarer, offset, offset, write)) {
+            if (declarer != null && FastPath.countIfAlreadyRecorded(declarer, offset, offset, write)) {
                 return;
             }
         }
@@ -51,7 +51,7 @@ public final class Accesses {
 
     @ForceInline
     private static void at(Object array, long offset, boolean write, int site) {
-        if (!FastPath.filters(array, offset, offset, write)) {
+        if (!FastPath.countIfAlreadyRecorded(array, offset, offset, write)) {
             slowAt(array, offset, write, site);
         }
     }

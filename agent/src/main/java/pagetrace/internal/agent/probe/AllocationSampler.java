@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class AllocationSampler {
     public static final int FIRST_INTERVAL = 64 << 10;
 
-    /** While nothing is sampled, a thread looks again after so many bytes, as a later recording may want samples. */
+    /** While nothing is sampled, a thread looks again after this many bytes, as a later recording may want samples. */
     private static final int IDLE_BYTES = 1 << 20;
 
-    /** The JVM allocates about 1 KiB for each so many frames of a stack that it captures. */
+    /** The frames of a captured stack that take about 1 KiB of heap. */
     private static final int FRAMES_PER_CHUNK = 32;
 
     private static volatile @Nullable ToLongFunction<Object> weakHandles;

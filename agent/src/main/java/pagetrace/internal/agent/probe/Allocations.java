@@ -26,14 +26,14 @@ public final class Allocations {
     /** With no fallback site, only announced objects are recorded, and only the slow path can tell which those are. */
     @ForceInline
     public static void object(Object object, int fallbackSite) {
-        if (fallbackSite == 0 || !filters(object)) {
+        if (fallbackSite == 0 || !countIfAlreadyRecorded(object)) {
             slowObject(object, fallbackSite);
         }
     }
 
     @ForceInline
     public static void array(Object array, int site) {
-        if (!filters(array)) {
+        if (!countIfAlreadyRecorded(array)) {
             slowArray(array, site);
         }
     }
@@ -49,10 +49,12 @@ public final class Allocations {
 
     /** Counts the object and returns true, unless it needs a record or may be a sample. */
     @ForceInline
-    private static boolean filters(Object object) {
+    private static boolean countIfAlreadyRecorded(Object object) {
         FastPathState fastState = FastPath.fastState();
         long size = Heap.sizeOf(object);
-        if (fastState == null || size > fastState.untilSample || !FastPath.filters(object, 0, size - 1, true)) {
+        if (fastState == null
+                || size > fastState.untilSample
+                || !FastPath.countIfAlreadyRecorded(object, 0, size - 1, true)) {
             return false;
         }
         fastState.untilSample -= size;

@@ -36,37 +36,38 @@ final class FastPath {
 
     /** Counts an access and returns true if its bits are known to be set, for the bytes from low to high. */
     @ForceInline
-    static boolean filters(Object object, long low, long high, boolean write) {
-        return filters(object, low, high, write, 1);
+    static boolean countIfAlreadyRecorded(Object object, long low, long high, boolean write) {
+        return countIfAlreadyRecorded(object, low, high, write, 1);
     }
 
-    /** The same for so many accesses. */
+    /** The same for {@code count} accesses. */
     @ForceInline
-    static boolean filters(Object object, long low, long high, boolean write, int count) {
+    static boolean countIfAlreadyRecorded(Object object, long low, long high, boolean write, int count) {
         FastPathState fastState = fastState();
         if (fastState == null) {
             return false;
         }
         long address = Heap.address(object, fastState);
-        return filters(address + low, address + high, write, count, fastState);
+        return countIfAlreadyRecorded(address + low, address + high, write, count, fastState);
     }
 
     /** The same for addresses outside the heap. */
     @ForceInline
-    static boolean filters(long low, long high, boolean write) {
+    static boolean countIfAlreadyRecorded(long low, long high, boolean write) {
         FastPathState fastState = fastState();
-        return fastState != null && filters(low, high, write, 1, fastState);
+        return fastState != null && countIfAlreadyRecorded(low, high, write, 1, fastState);
     }
 
     @ForceInline
-    private static boolean filters(long low, long high, boolean write, int count, FastPathState fastState) {
+    private static boolean countIfAlreadyRecorded(
+            long low, long high, boolean write, int count, FastPathState fastState) {
         long page = low >>> Heap.PAGE_SHIFT;
         return page == high >>> Heap.PAGE_SHIFT
                 && ThreadPageTable.tryHit(fastState.table, TABLE_BITS, page, write, count, fastState.counter);
     }
 
     @ForceInline
-    static boolean filtersPage(long page, boolean write, FastPathState fastState) {
+    static boolean countPageIfAlreadyRecorded(long page, boolean write, FastPathState fastState) {
         return ThreadPageTable.tryHit(fastState.table, TABLE_BITS, page, write, 1, fastState.counter);
     }
 

@@ -29,7 +29,7 @@ public final class FieldGroups {
             int link = Sites.link(group);
             int count = link >>> (2 * OFFSET_BITS);
             if (link == 0
-                    || !FastPath.filters(
+                    || !FastPath.countIfAlreadyRecorded(
                             object, link & OFFSET_MASK, link >>> OFFSET_BITS & OFFSET_MASK, write, count)) {
                 oneByOne(object, group);
             }
@@ -46,7 +46,7 @@ public final class FieldGroups {
             int offset = Sites.link(site);
             boolean write = Sites.operand(rest) != 0;
             // The first access is the likeliest to have been the miss.
-            if (rest == group || offset <= 0 || !FastPath.filters(object, offset, offset, write)) {
+            if (rest == group || offset <= 0 || !FastPath.countIfAlreadyRecorded(object, offset, offset, write)) {
                 Accesses.slowField(object, site, write);
             }
         }

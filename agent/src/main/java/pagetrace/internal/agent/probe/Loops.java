@@ -103,7 +103,7 @@ public final class Loops {
             counter.beginRound();
         }
         long page = address >>> Heap.PAGE_SHIFT;
-        if (!FastPath.filtersPage(page, write, fastState)) {
+        if (!FastPath.countPageIfAlreadyRecorded(page, write, fastState)) {
             probe(object, index, kind, shift, site, write);
         }
         // One less than a round starts with, so that only its first access finds that number.

@@ -33,8 +33,8 @@ public final class Ranges {
         if (count > 0
                 && offset >= 0
                 && !(object == null
-                        ? FastPath.filters(offset, last, write)
-                        : FastPath.filters(object, offset, last, write))) {
+                        ? FastPath.countIfAlreadyRecorded(offset, last, write)
+                        : FastPath.countIfAlreadyRecorded(object, offset, last, write))) {
             slowBytes(object, offset, last, write, site);
         }
     }

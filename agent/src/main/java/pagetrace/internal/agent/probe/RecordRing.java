@@ -11,7 +11,7 @@ import pagetrace.internal.agent.probe.base.TickClock;
  * An off-heap queue from one thread to the writer. An entry starts with two longs:
  *
  * <pre>
- * a record               object, page, write   ticket of a stack sample, site, class
+ * a record               object, page, write   ticket of a captured stack, site, class
  * a sampled allocation   SAMPLE                the same
  * the start of a run     -(thread id)          System.nanoTime()
  * part of a thread name  NAME                  four characters; these follow the start of a run
@@ -29,7 +29,7 @@ public final class RecordRing {
     public static final long NAME = Long.MIN_VALUE;
     public static final long SAMPLE = Long.MAX_VALUE;
 
-    /** A record has so many of the low bits of its object's address, which is enough to tell apart those near one page. */
+    /** A record has this many of the low bits of its object's address, which is enough to tell apart those near one page. */
     public static final int OBJECT_BITS = 20;
 
     private static final int OBJECT_SHIFT = Long.SIZE - 1 - OBJECT_BITS;
@@ -191,7 +191,7 @@ public final class RecordRing {
         UNSAFE.putLongRelease(this, HEAD, position);
     }
 
-    /** Waits until a run of so many records fits, and returns false if recording stops first or the writer is held up. */
+    /** Waits until there is room for a run of {@code records}, and returns false if recording stops first or the writer is held up. */
     boolean reserve(int records) {
         int needed = 1 + MAX_NAME_CHARS / CHARS_PER_ENTRY + records;
         if (head - tail > capacity / 2) {

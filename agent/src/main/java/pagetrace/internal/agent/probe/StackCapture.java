@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.base.Threads;
 
 /**
- * Samples the stacks of one thread's records, and hands them to the writer. Each site is sampled often at first and
- * then ever more rarely, so a sample stands for at most an eighth or so of its site's records, and the samples of a run
+ * Captures the stacks of some of one thread's records, and hands them to the writer. Each site has its stack captured often at first and
+ * then ever more rarely, so one stack stands for at most an eighth or so of its site's records, and the stacks of a run
  * grow only with the logarithm of its length.
  */
 public final class StackCapture {
-    /** A ticket fits in so many bits, and 0 is none. */
+    /** A ticket fits in this many bits, and 0 is none. */
     public static final int TICKET_BITS = 10;
 
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
@@ -22,7 +22,7 @@ public final class StackCapture {
     private static final long STATE = UNSAFE.objectFieldOffset(Throwable.class, "stackTrace");
 
     /**
-     * Sites share the counters by hash. Each counter holds the records left until the next sample, and the records so
+     * Sites share the counters by hash. Each counter holds the records left until the next capture, and the records so
      * far.
      */
     private static final int COUNTERS = 512;
@@ -32,16 +32,16 @@ public final class StackCapture {
     private static final int MOST_GAP = 1 << 18;
     private static final int SHARE = 8;
     private static final StackTraceElement[] UNRESOLVED = new StackTraceElement[0];
-    private static final @Nullable Sample[] WAITING = new Sample[1 << TICKET_BITS];
+    private static final @Nullable Stack[] WAITING = new Stack[1 << TICKET_BITS];
 
     private static volatile boolean enabled;
     private static int lastTicket;
 
     /** The JVM's own form of a stack. Held weakly, it keeps no class from being unloaded. */
-    public static final class Sample extends WeakReference<Object> {
+    public static final class Stack extends WeakReference<Object> {
         private final int depth;
 
-        private Sample(Object backtrace, int depth) {
+        private Stack(Object backtrace, int depth) {
             super(backtrace);
             this.depth = depth;
         }
@@ -68,26 +68,26 @@ public final class StackCapture {
         }
     }
 
-    /** Removes and returns the sample that a record's ticket refers to. */
-    public static @Nullable Sample take(int ticket) {
-        return (Sample) UNSAFE.getAndSetReference(WAITING, slot(ticket), null);
+    /** Removes and returns the stack that a record's ticket refers to. */
+    public static @Nullable Stack take(int ticket) {
+        return (Stack) UNSAFE.getAndSetReference(WAITING, slot(ticket), null);
     }
 
     /** With no constructor run, JFR does not count this among the application's exceptions. */
-    public static Sample capture() throws InstantiationException {
+    public static Stack capture() throws InstantiationException {
         Throwable here = (Throwable) UNSAFE.allocateInstance(Throwable.class);
         UNSAFE.putReference(here, STATE, UNRESOLVED);
         here.fillInStackTrace();
-        return new Sample(UNSAFE.getReference(here, BACKTRACE), UNSAFE.getInt(here, DEPTH));
+        return new Stack(UNSAFE.getReference(here, BACKTRACE), UNSAFE.getInt(here, DEPTH));
     }
 
-    /** Counts a record, and returns the ticket of a sample if it takes one. */
+    /** Counts a record, and returns the ticket of a stack if it captures one. */
     @ForceInline
     int count(int site, ThreadTracer tracer) {
         long counter = counters + (long) (site & (COUNTERS - 1)) * Long.BYTES;
         int left = UNSAFE.getInt(counter) - 1;
         UNSAFE.putInt(counter, left);
-        return left > 0 ? 0 : sample(counter, tracer);
+        return left > 0 ? 0 : captureAndRearm(counter, tracer);
     }
 
     void reset() {
@@ -102,7 +102,7 @@ public final class StackCapture {
     }
 
     @DontInline
-    private int sample(long counter, ThreadTracer tracer) {
+    private int captureAndRearm(long counter, ThreadTracer tracer) {
         int total = UNSAFE.getInt(counter + Integer.BYTES);
         int mean = total / SHARE < LEAST_GAP ? LEAST_GAP : total / SHARE;
         // A fixed gap could fall in step with a loop, and see only one of its callers.
@@ -110,11 +110,11 @@ public final class StackCapture {
         int gap = mean / 2 + (int) ((random >>> 33) % mean);
         UNSAFE.putInt(counter, gap);
         UNSAFE.putInt(counter + Integer.BYTES, mean < MOST_GAP ? total + gap : total);
-        return sampleNow(tracer);
+        return captureNow(tracer);
     }
 
-    /** Returns the ticket of a sample of the current stack, or 0. */
-    int sampleNow(ThreadTracer tracer) {
+    /** Returns the ticket of the current stack, or 0. */
+    int captureNow(ThreadTracer tracer) {
         if (!enabled) {
             return 0;
         }
@@ -127,9 +127,9 @@ public final class StackCapture {
             if (WAITING[ticket] != null) {
                 return 0;
             }
-            Sample sample = capture();
-            lastDepth = sample.depth;
-            return UNSAFE.compareAndSetReference(WAITING, slot(ticket), null, sample) ? ticket : 0;
+            Stack captured = capture();
+            lastDepth = captured.depth;
+            return UNSAFE.compareAndSetReference(WAITING, slot(ticket), null, captured) ? ticket : 0;
         } catch (InstantiationException | VirtualMachineError e) {
             return 0;
         } finally {

@@ -196,7 +196,7 @@ public final class ThreadTracer {
             int classId = ClassNames.idOf(object.getClass(), this);
             busy = true;
             if (handles != null && inRun()) {
-                int ticket = stacks.sampleNow(this);
+                int ticket = stacks.captureNow(this);
                 allocations.noteDepth(stacks.lastDepth);
                 ring.sample(site, classId, ticket, handles.applyAsLong(object), size, bytes);
                 runLeft--;

@@ -13,7 +13,7 @@ final class WriterWait {
     private static final int HELD_UP_TICKS = 2_000;
     private static final int FAILED_TICKS = 60_000;
 
-    /** So many records are dropped at first, and each further wait for the same hold-up multiplies that. */
+    /** This many records are dropped at first, and each further wait for the same hold-up multiplies that. */
     private static final int FIRST_DROPS = 64;
 
     private static final int GROWTH = 16;

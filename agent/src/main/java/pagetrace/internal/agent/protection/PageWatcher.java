@@ -58,7 +58,7 @@ public final class PageWatcher {
     /** Why the library has opened every page and stopped by itself, or null. */
     public static native @Nullable String failure();
 
-    /** Whether a page, numbered from the heap's start, is in the sample after so many halvings. */
+    /** Whether a page, numbered from the heap's start, is in the sample once that has been halved {@code halvings} times. */
     public static native boolean isWatched(long page, int halvings);
 
     /** Turns on or off the stacks that come with traps. Returns false if this JVM cannot give them. */

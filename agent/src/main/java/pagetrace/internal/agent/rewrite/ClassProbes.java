@@ -24,7 +24,7 @@ final class ClassProbes extends ClassVisitor {
 
     private static final String LINE_SECTION = "\n*L\n";
 
-    /** So many characters fit a cached remark, whatever they are. */
+    /** This many characters fit a cached remark, whatever they are. */
     private static final int LONGEST_REMARK = 0xffff / 3;
 
     private final CodeReader reader;

@@ -17,7 +17,7 @@ import pagetrace.internal.agent.rewrite.ProbedClass;
 
 /** Where a class with probes comes from: the cache, or else the rewriter. */
 public final class ClassSource {
-    /** After so many classes it pays to keep C2 off the rewriter. */
+    /** After this many classes it pays to keep C2 off the rewriter. */
     private static final int MANY_REWRITES = 100;
 
     private final ClassSelector selector;

@@ -21,7 +21,7 @@ import pagetrace.internal.trace.option.AttachAnswer;
 
 /** The probes in a JVM's classes for the length of one recording: puts them in, keeps them complete, and takes them out. */
 public final class ProbedClasses {
-    /** A class that is missed is not among the loaded ones at once, so each miss is looked for so many times. */
+    /** A class that is missed is not among the loaded ones at once, so each miss is looked for this many times. */
     private static final int SEARCHES_AFTER_A_MISS = 3;
 
     private static final String MISSED = "it could not be given probes when it was loaded";
@@ -102,7 +102,7 @@ public final class ProbedClasses {
         }
     }
 
-    /** Whether so many classes have been rewritten that it pays to keep C2 off the rewriter. */
+    /** Whether enough classes have been rewritten that it pays to keep C2 off the rewriter. */
     public boolean rewritesMuch() {
         return source.rewritesMuch();
     }

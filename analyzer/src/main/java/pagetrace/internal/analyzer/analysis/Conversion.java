@@ -33,8 +33,8 @@ public record Conversion(TraceSelection selection, ExportFormat format, boolean 
     public Result run(LoadedTrace whole, Destination destination, Messages messages) {
         selection
                 .needsAgent()
-                .ifPresent(flag ->
-                        TraceChecks.require(whole, Fact.THREADS_AND_TIMES, flag + " needs a trace from the agent"));
+                .ifPresent(flag -> TraceChecks.require(
+                        whole, Fact.THREADS_AND_TIMES, flag + " needs classes, sites, threads or times"));
         try {
             if (selection.equals(TraceSelection.ALL)) {
                 return write(whole, destination, messages);

@@ -31,9 +31,9 @@ public record HotspotsAnalysis(
 
     /** The trace must have been loaded with its attribution. */
     public Result run(LoadedTrace trace, Messages messages) {
-        TraceChecks.require(trace, Fact.THREADS_AND_TIMES, "hotspots needs a trace from the agent");
+        TraceChecks.require(trace, Fact.THREADS_AND_TIMES, "hotspots needs classes, sites, threads or times");
         Grouping chosen = requireNonNullElse(grouping, Grouping.CLASS.suits(trace) ? Grouping.CLASS : Grouping.THREAD);
-        TraceChecks.require(trace, chosen.needs(), "--by " + chosen + " needs more than was recorded");
+        TraceChecks.require(trace, chosen.needs(), "--by " + chosen + " was asked for");
         TraceChecks.checkWarmup(trace, warmup);
         if (chosen.usesStacks() && !trace.info().knows(Fact.CALLERS)) {
             messages.warn(MissingFacts.clause(trace.info(), Fact.CALLERS));

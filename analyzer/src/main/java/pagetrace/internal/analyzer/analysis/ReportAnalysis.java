@@ -24,7 +24,7 @@ public record ReportAnalysis(ComparisonPlan plan, List<String> application) {
     /** With the limits on rows, this keeps a page under 5 MB. */
     public static final int MOST_RESULTS = 2_000;
 
-    /** Beyond so many references, replaying every policy would be most of the wait for a report. */
+    /** Beyond this many references, replaying every policy would be most of the wait for a report. */
     private static final long MOST_REFERENCES_FOR_ALL_POLICIES = 200_000;
 
     /** The hotspots are null unless the agent recorded the trace. */

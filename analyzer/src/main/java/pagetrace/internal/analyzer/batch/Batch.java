@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.comparison.ComparisonPlan;
 import pagetrace.internal.analyzer.comparison.ScaledReplay;
-import pagetrace.internal.analyzer.output.format.OutputFormat;
-import pagetrace.internal.analyzer.output.format.Printer;
-import pagetrace.internal.analyzer.output.view.ComparisonPrinter;
+import pagetrace.internal.analyzer.output.OutputFormat;
+import pagetrace.internal.analyzer.output.Printer;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.Sweep;
+import pagetrace.internal.analyzer.view.ComparisonPrinter;
 
 /**
  * A comparison of many traces. Each task takes one trace and a share of the policies, and together they print what

@@ -2,7 +2,7 @@ package pagetrace.internal.analyzer.batch;
 
 import java.io.Serializable;
 import java.util.List;
-import pagetrace.internal.analyzer.output.format.NamedValues;
+import pagetrace.internal.analyzer.output.NamedValues;
 
 /** What one task found, with its exit status and its warnings or error. A task that failed has no results. */
 public record BatchResult(

@@ -18,13 +18,13 @@ import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.Messages;
 import pagetrace.internal.analyzer.message.PrintedMessages;
-import pagetrace.internal.analyzer.output.format.NamedValues;
-import pagetrace.internal.analyzer.output.view.ComparisonPrinter;
+import pagetrace.internal.analyzer.output.NamedValues;
 import pagetrace.internal.analyzer.policy.Policies;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.policy.PolicyType;
 import pagetrace.internal.analyzer.replay.timeline.TimeUnit;
 import pagetrace.internal.analyzer.store.Storage;
+import pagetrace.internal.analyzer.view.ComparisonPrinter;
 
 /**
  * One trace and a share of the policies, so that the trace is decoded once for all of their simulations.

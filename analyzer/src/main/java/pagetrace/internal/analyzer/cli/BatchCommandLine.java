@@ -14,7 +14,7 @@ import pagetrace.internal.analyzer.cli.option.GlobalOptions;
 import pagetrace.internal.analyzer.comparison.ComparisonPlan;
 import pagetrace.internal.analyzer.message.Failure;
 import pagetrace.internal.analyzer.message.PrintedMessages;
-import pagetrace.internal.analyzer.output.format.OutputFormat;
+import pagetrace.internal.analyzer.output.OutputFormat;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -14,7 +14,7 @@ public final class DefaultSizes {
 
     private static final int WIDEST_RATIO = 256;
 
-    /** From so many frames on, results under the default window are exact. Traces without a window start here too, so that both kinds get the same sizes. */
+    /** From this many frames on, results under the default window are exact. Traces without a window start here too, so that both kinds get the same sizes. */
     private static final int LEAST_WITH_ACCESSES = 1_024;
 
     private DefaultSizes() {}
@@ -32,7 +32,7 @@ public final class DefaultSizes {
         return List.copyOf(steps(floor, Math.max(floor, (double) pages / WIDEST_RATIO), 0.75 * pages, SIZES));
     }
 
-    /** About so many sizes, from the least accurate one to the footprint itself. */
+    /** About {@code count} sizes, from the least accurate one to the footprint itself. */
     public static List<Integer> upToFootprint(int pages, int window, int count) {
         if (pages <= count) {
             return IntStream.rangeClosed(1, pages).boxed().toList();

@@ -60,11 +60,11 @@ public record Device(String name, Map<String, Double> figures, boolean fileBacke
     public double waitSeconds(Counts counts, int pageSize) {
         double transfer = pageSize / get(READ_RATE);
         double firstTransfer = fileBacked ? transfer : pageSize / get(ZERO_RATE);
-        long reads = counts.pageReads() + (fileBacked ? counts.coldFaults() : 0);
+        long reads = counts.pageReads() + (fileBacked ? counts.firstTouches() : 0);
         double micros = (counts.faults() + counts.get(Count.SOFT_FAULTS)) * get(TRAP)
                 + reads * get(READ)
                 + (counts.pageReads() + counts.get(Count.READ_AHEAD_AGAIN)) * transfer
-                + (counts.coldFaults() + counts.get(Count.READ_AHEAD_FRESH)) * firstTransfer
+                + (counts.firstTouches() + counts.get(Count.READ_AHEAD_FRESH)) * firstTransfer
                 + counts.get(Count.DEAD_FAULTS) * (pageSize / get(ZERO_RATE))
                 + counts.get(Count.WAITED_WRITES) * (get(WRITE) + pageSize / get(WRITE_RATE));
         return micros / 1e6;

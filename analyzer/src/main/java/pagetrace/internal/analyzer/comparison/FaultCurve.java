@@ -80,11 +80,11 @@ public final class FaultCurve {
         return scaled((int) Math.min(Math.max(Math.min(1, frames), Math.round(frames * rate)), faults.length - 1L));
     }
 
-    public long coldFaults() {
+    public long firstTouches() {
         return scaled(faults.length - 1);
     }
 
-    /** The fewest frames with at most so many faults, or the footprint if the cold faults are more. */
+    /** The fewest frames with at most {@code limit} faults, or the footprint if the first-touch faults are more. */
     public int framesFor(long limit) {
         int frames = faults.length - 1;
         while (frames > 1 && scaled(frames - 1) <= limit) {

@@ -17,16 +17,16 @@ import pagetrace.internal.analyzer.store.References;
 final class Subsamples {
     static final int COUNT = 8;
 
-    /** Student's t for so many subsamples, at 98%. */
+    /** Student's t for this many subsamples, at 98%. */
     private static final double DEVIATIONS = 2.9;
 
     /** A floor for errors that subsampling cannot reveal: the effect of the window, and of rounding sizes to whole frames. */
     private static final double LEAST_DEVIATION = 0.007;
 
     /** A JVM that really pages also runs differently from the recorded one. This is from the benchmark {@code paging}. */
-    private static final double LEAST_AGENT_SAMPLE_DEVIATION = 0.035;
+    private static final double LEAST_DEVIATION_OF_PAGE_TRAPS = 0.035;
 
-    /** With so many pages, subsamples of an eighth are large enough, and all eight cost only one more replay. Smaller samples use halves. */
+    /** With this many pages, subsamples of an eighth are large enough, and all eight cost only one more replay. Smaller samples use halves. */
     private static final int PAGES_FOR_EIGHTHS = 16_384;
 
     private final TraceInfo trace;
@@ -63,14 +63,15 @@ final class Subsamples {
 
     /** Errors are taken as factors, since a count cannot fall below zero but can double. */
     FaultRange range(long estimate, List<Long> ofSubsamples) {
-        // One fault in the sample stands for so many. Added to both sides, it keeps a count of zero from dividing.
+        // One fault in the sample stands for {@code step} faults. Added to both sides, it keeps a count of zero from
+        // dividing.
         double step = 1 / trace.sampleRate();
         double variance = ofSubsamples.stream()
                 .mapToDouble(other -> Math.pow(Math.log(((double) other + step) / ((double) estimate + step)), 2))
                 .average()
                 .orElseThrow();
         double deviation = Math.hypot(
-                trace.recordedByPageTraps() ? LEAST_AGENT_SAMPLE_DEVIATION : LEAST_DEVIATION,
+                trace.recordedByPageTraps() ? LEAST_DEVIATION_OF_PAGE_TRAPS : LEAST_DEVIATION,
                 Math.sqrt(variance / (parts - 1) * (1 - trace.sampleRate())));
         double factor = Math.exp(DEVIATIONS * deviation);
         return new FaultRange(

@@ -36,7 +36,7 @@ public record WindowEffect(int window, boolean hasHits, boolean recordedByPageTr
         if (window == 0 || !hasHits) {
             return window > 0 && !always;
         }
-        if (!policy.variable() && counts.evictions() == 0 && counts.faults() == counts.coldFaults()) {
+        if (!policy.variable() && counts.evictions() == 0 && counts.faults() == counts.firstTouches()) {
             return false;
         }
         boolean tooFewFrames = !policy.variable()

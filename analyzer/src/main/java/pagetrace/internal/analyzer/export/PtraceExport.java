@@ -111,8 +111,8 @@ final class PtraceExport {
                 ? List.of(new Origin(new Site(Site.Kind.OTHER, "", "", "", "", 0, ""), "", null))
                 : catalog.origins();
         for (Origin origin : origins) {
-            if (origin.onSample() != null) {
-                writer.catalog().defineOrigin(origin.onSample());
+            if (origin.onSampledObject() != null) {
+                writer.catalog().defineOrigin(origin.onSampledObject());
                 continue;
             }
             if (!classes.containsKey(origin.objectClass())) {
@@ -132,9 +132,9 @@ final class PtraceExport {
                 writer.catalog().nameThread(thread, catalog.threadName(thread));
             }
         }
-        WatchedShare sampling = recording.sampling();
-        if (sampling != null) {
-            writer.catalog().sampling(sampling);
+        WatchedShare watchedShare = recording.watchedShare();
+        if (watchedShare != null) {
+            writer.catalog().watchedShare(watchedShare);
         }
         if (catalog.startMicros() > 0) {
             writer.catalog().recordingStart(catalog.startMicros());
@@ -142,11 +142,11 @@ final class PtraceExport {
         for (GarbageCollection collection : catalog.collections()) {
             writer.catalog().collection(collection);
         }
-        for (SampledObject sample : catalog.objectSamples()) {
-            writer.catalog().defineSample(sample);
+        for (SampledObject sample : catalog.sampledObjects()) {
+            writer.catalog().defineSampledObject(sample);
         }
-        for (SampledObjectUpdates census : catalog.censuses()) {
-            writer.catalog().census(census);
+        for (SampledObjectUpdates updates : catalog.objectUpdates()) {
+            writer.catalog().updateObjects(updates);
         }
         for (Map.Entry<String, Long> figure : catalog.figures().entrySet()) {
             writer.catalog().figure(figure.getKey(), figure.getValue());

@@ -12,7 +12,7 @@ import java.util.List;
 import pagetrace.internal.analyzer.input.InputException;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.ReferenceCursor;
-import pagetrace.internal.analyzer.output.format.Csv;
+import pagetrace.internal.analyzer.output.Csv;
 import pagetrace.internal.analyzer.store.References;
 import pagetrace.internal.trace.catalog.Catalog;
 import pagetrace.internal.trace.header.Fact;

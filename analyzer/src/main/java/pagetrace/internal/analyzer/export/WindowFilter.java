@@ -49,7 +49,7 @@ final class WindowFilter {
         table = tables.computeIfAbsent(thread, unused -> new Table());
     }
 
-    /** The current thread has made so many accesses. */
+    /** Adds to the current thread's count of accesses. */
     void pass(long accesses) {
         table.time += accesses;
     }

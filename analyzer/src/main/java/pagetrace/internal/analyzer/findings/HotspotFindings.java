@@ -26,7 +26,7 @@ public final class HotspotFindings {
                     "These are estimates: where several lines make small objects of one class, its counts are divided among them as those of sampled objects are.";
         } else {
             estimate = grouping.usesStacks()
-                    ? "Callers come from sampled stacks, so a library method's counts are divided among them by estimate."
+                    ? "Callers come from captured stacks, so a library method's counts are divided among them by estimate."
                     : "";
         }
         boolean ledBack = grouping == Grouping.CALLER || grouping == Grouping.ALLOCATION;

@@ -48,7 +48,7 @@ public final class LocalityFindings {
         if (range != null) {
             sentences.add("LRU has about " + Text.count(locality.faults(), "fault") + " in "
                     + Sizes.format((long) locality.frames() * info.pageSize()) + ", with an error range of "
-                    + SampleNotes.error(locality.faults(), range) + ".");
+                    + EstimateNotes.error(locality.faults(), range) + ".");
         }
         collections(locality).ifPresent(sentences::add);
         PageUse use = locality.pageUse();

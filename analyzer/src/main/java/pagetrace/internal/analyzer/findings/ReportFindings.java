@@ -14,7 +14,7 @@ public final class ReportFindings {
     public static List<String> of(ReportAnalysis.Result result) {
         TraceInfo info = result.trace().info();
         List<String> sentences = new ArrayList<>();
-        SampleNotes.of(info).ifPresent(sentences::add);
+        EstimateNotes.of(info).ifPresent(sentences::add);
         CollectorNotes.missing(info).ifPresent(sentences::add);
         sentences.add("The trace touches " + Sizes.format(info.footprintBytes()) + " in all. "
                 + CurveFindings.knee(result.locality().curve(), info));

@@ -16,7 +16,7 @@ import pagetrace.internal.trace.option.Sizes;
 
 /** How much memory a program needs, in plain sentences. */
 public record SizeFindings(TraceInfo trace, MemoryNeed need) {
-    /** A heap of so many times the live data usually keeps the time spent on collections small. */
+    /** A heap of this many times the live data usually keeps the time spent on collections small. */
     private static final int HEAP_PER_LIVE = 3;
 
     private static final int LEAST_COLLECTIONS_FOR_ADVICE = 3;
@@ -110,7 +110,7 @@ public record SizeFindings(TraceInfo trace, MemoryNeed need) {
     private static String origin(UntracedTime time) {
         return switch (time.source()) {
             case GIVEN -> ", as given.";
-            case SAMPLED ->
+            case PAGE_TRAPS ->
                 ": the recorded time, less " + UntracedTime.TRAP_MICROS
                         + " us for each trap. --run-time gives the real one.";
             case PROBES ->

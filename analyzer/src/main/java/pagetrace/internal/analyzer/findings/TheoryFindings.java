@@ -29,8 +29,8 @@ public final class TheoryFindings {
         return beyond.isEmpty() ? "Every result is within the bound." : "Beyond the bound: " + beyond + ".";
     }
 
-    public static String onlyColdFaults(PolicyChoice policy, FaultCurve curve, int pageSize) {
-        return policy.label() + " has only its " + Text.count(curve.coldFaults(), "cold fault") + " from "
-                + Text.memory(curve.framesFor(curve.coldFaults()), pageSize) + " on.";
+    public static String onlyFirstTouches(PolicyChoice policy, FaultCurve curve, int pageSize) {
+        return policy.label() + " has only its " + Text.count(curve.firstTouches(), "first-touch fault") + " from "
+                + Text.memory(curve.framesFor(curve.firstTouches()), pageSize) + " on.";
     }
 }

@@ -19,7 +19,7 @@ final class AllocationRows {
     /** With fewer faults on a class's samples, their references say more. */
     private static final int ENOUGH_FAULTS = 10;
 
-    /** A class with so many faults and none on a sample was most likely never allocated while the samples were taken. */
+    /** A class with this many faults and none on a sample was most likely never allocated while the samples were taken. */
     private static final int FAULTS_THAT_MEET_A_SAMPLE = 5_000;
 
     /** The sampled faults must fall short of the class's by this share, and by three deviations, to show older objects. */
@@ -60,7 +60,7 @@ final class AllocationRows {
 
     private void add(int index, Origin origin, HotspotRow counts, OriginNames names) {
         Site.Kind kind = origin.site().kind();
-        Origin.OnSample onSample = origin.onSample();
+        Origin.OnSampledObject onSampledObject = origin.onSampledObject();
         if (kind == Site.Kind.COLLECTOR
                 || kind == Site.Kind.STATIC_FIELD
                 || origin.objectClass().equals(Origin.OFF_HEAP)) {
@@ -68,17 +68,17 @@ final class AllocationRows {
             return;
         }
         OfClass its = classes.computeIfAbsent(OriginNames.className(origin), unused -> new OfClass());
-        if (onSample != null && onSample.sixteenths() == Origin.OnSample.ONE) {
-            book(counts.named(names.allocatingLine(onSample.allocation())));
-        } else if (onSample == null && kind == Site.Kind.ALLOCATION) {
+        if (onSampledObject != null && onSampledObject.sixteenths() == Origin.OnSampledObject.ONE) {
+            book(counts.named(names.allocatingLine(onSampledObject.allocation())));
+        } else if (onSampledObject == null && kind == Site.Kind.ALLOCATION) {
             book(counts.named(names.allocatingLine(index)));
             its.allocations.merge(names.allocatingLine(index), (double) counts.references(), Double::sum);
         } else {
             its.rest = its.rest.plus(counts);
-            if (onSample != null) {
-                String line = names.allocatingLine(onSample.allocation());
-                its.faults.merge(line, onSample.weight() * (double) counts.faults(), Double::sum);
-                its.references.merge(line, onSample.weight() * (double) counts.references(), Double::sum);
+            if (onSampledObject != null) {
+                String line = names.allocatingLine(onSampledObject.allocation());
+                its.faults.merge(line, onSampledObject.weight() * (double) counts.faults(), Double::sum);
+                its.references.merge(line, onSampledObject.weight() * (double) counts.references(), Double::sum);
                 its.faultsOnSamples += counts.faults();
             }
         }

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 final class CountsByKey {
     private static final int REFERENCES = 0;
     private static final int FAULTS = 1;
-    private static final int COLD_FAULTS = 2;
+    private static final int FIRST_TOUCHES = 2;
     private static final int WRITE_BACKS = 3;
     private static final int COUNTS = 4;
 
@@ -21,11 +21,11 @@ final class CountsByKey {
         dirtiedBy = new int[pages];
     }
 
-    void reference(int key, boolean fault, boolean cold) {
+    void reference(int key, boolean fault, boolean firstTouch) {
         counts[COUNTS * key + REFERENCES]++;
         if (fault) {
             counts[COUNTS * key + FAULTS]++;
-            counts[COUNTS * key + COLD_FAULTS] += cold ? 1 : 0;
+            counts[COUNTS * key + FIRST_TOUCHES] += firstTouch ? 1 : 0;
         }
     }
 
@@ -46,7 +46,7 @@ final class CountsByKey {
     HotspotRow of(int key) {
         int at = COUNTS * key;
         return new HotspotRow(
-                "", counts[at + REFERENCES], counts[at + FAULTS], counts[at + COLD_FAULTS], counts[at + WRITE_BACKS]);
+                "", counts[at + REFERENCES], counts[at + FAULTS], counts[at + FIRST_TOUCHES], counts[at + WRITE_BACKS]);
     }
 
     /** Keys with one name share a row. */

@@ -108,11 +108,11 @@ final class FaultAttributor implements Policy {
         }
         lastOrigins[page] = records.origin();
         lastThreads[page] = thread;
-        boolean cold = page == touched;
-        touched += cold ? 1 : 0;
+        boolean firstTouch = page == touched;
+        touched += firstTouch ? 1 : 0;
         if (records.position() >= warmup) {
-            byOrigin.reference(records.origin(), fault, cold);
-            byThread.reference(thread, fault, cold);
+            byOrigin.reference(records.origin(), fault, firstTouch);
+            byThread.reference(thread, fault, firstTouch);
         }
     }
 

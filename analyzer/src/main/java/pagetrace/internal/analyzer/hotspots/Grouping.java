@@ -11,10 +11,10 @@ public enum Grouping {
     SITE,
     THREAD,
 
-    /** The nearest line of the application, from sampled stacks. */
+    /** The nearest line of the application, from captured stacks. */
     CALLER,
 
-    /** The whole sampled stack, outermost first. */
+    /** The whole captured stack, outermost first. */
     STACK,
     /** The application's line that made the object touched, from sampled objects. */
     ALLOCATION;

@@ -8,10 +8,10 @@ import pagetrace.internal.analyzer.input.TraceInfo;
 /**
  * The counts of one class, field, line, thread or stack.
  *
- * @param faults cold faults included
+ * @param faults first-touch faults included
  * @param writeBacks of the pages that it made dirty
  */
-public record HotspotRow(String name, long references, long faults, long coldFaults, long writeBacks) {
+public record HotspotRow(String name, long references, long faults, long firstTouches, long writeBacks) {
     public static final Comparator<HotspotRow> MOST_FAULTS_FIRST = Comparator.comparingLong(HotspotRow::faults)
             .thenComparingLong(HotspotRow::references)
             .reversed()
@@ -28,19 +28,19 @@ public record HotspotRow(String name, long references, long faults, long coldFau
     }
 
     HotspotRow named(String other) {
-        return new HotspotRow(other, references, faults, coldFaults, writeBacks);
+        return new HotspotRow(other, references, faults, firstTouches, writeBacks);
     }
 
     /** The part between two shares of the whole. Adjacent parts add up to the whole, whatever the rounding. */
     HotspotRow part(String partName, double from, double to) {
         LongUnaryOperator slice = count -> Math.round((double) count * to) - Math.round((double) count * from);
-        // Cold faults are sliced apart from the others, so that they stay a part of the faults.
-        long cold = slice.applyAsLong(coldFaults);
+        // First-touch faults are sliced apart from the others, so that they stay a part of the faults.
+        long first = slice.applyAsLong(firstTouches);
         return new HotspotRow(
                 partName,
                 slice.applyAsLong(references),
-                cold + slice.applyAsLong(faults - coldFaults),
-                cold,
+                first + slice.applyAsLong(faults - firstTouches),
+                first,
                 slice.applyAsLong(writeBacks));
     }
 
@@ -49,7 +49,7 @@ public record HotspotRow(String name, long references, long faults, long coldFau
                 name,
                 trace.scaled(references),
                 trace.scaled(faults),
-                trace.scaled(coldFaults),
+                trace.scaled(firstTouches),
                 trace.scaled(writeBacks));
     }
 
@@ -58,7 +58,7 @@ public record HotspotRow(String name, long references, long faults, long coldFau
                 name,
                 references + other.references,
                 faults + other.faults,
-                coldFaults + other.coldFaults,
+                firstTouches + other.firstTouches,
                 writeBacks + other.writeBacks);
     }
 }

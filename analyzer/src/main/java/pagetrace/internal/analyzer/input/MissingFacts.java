@@ -24,7 +24,8 @@ public final class MissingFacts {
             return (trace.recording() == null
                             ? "the format " + trace.format()
                             : "a trace converted from another format")
-                    + " has no " + name(fact) + "; only the agent records them";
+                    + (fact == Fact.THREADS_AND_TIMES ? " has none" : " has no " + name(fact))
+                    + "; only the agent records them";
         }
         return (trace.recordedByPageTraps() ? "this sampled trace" : "this trace") + " has no " + name(fact) + "; "
                 + reason(trace, fact);
@@ -56,7 +57,7 @@ public final class MissingFacts {
                         byTraps ? USE_PROBES : "the agent that recorded it did not sample objects");
             case LINES, CALLERS ->
                 byTraps ? "record with sample=auto,stacks=true, or without sample" : "record with stacks=true";
-            case LIVE_HEAP -> "record for longer or with a smaller heap, so that a collection tells them";
+            case LIVE_HEAP -> "record for longer, or with a smaller heap";
             default -> byTraps ? USE_PROBES : "record again with this release";
         };
     }
@@ -72,7 +73,7 @@ public final class MissingFacts {
             case MEMORY_OFF_THE_HEAP -> "pages off the heap";
             case HITS -> "counts of accesses";
             case ADJACENT_PAGES -> "adjacent pages";
-            case LIVE_HEAP -> "sizes of the live heap";
+            case LIVE_HEAP -> "collections with the heap's size";
         };
     }
 }

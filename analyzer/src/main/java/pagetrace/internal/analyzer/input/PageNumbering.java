@@ -156,8 +156,8 @@ public final class PageNumbering implements PageSink {
 
     /** If the agent recorded only a sample of the pages, the counts are scaled up to the whole heap. */
     public TraceInfo info(InputFormat format, int pageSize, @Nullable RecordingInfo recording) {
-        WatchedShare sampling = recording == null ? null : recording.sampling();
-        double recorded = sampling == null ? 1 : sampling.share();
+        WatchedShare watchedShare = recording == null ? null : recording.watchedShare();
+        double recorded = watchedShare == null ? 1 : watchedShare.share();
         return new TraceInfo(
                 format,
                 "",

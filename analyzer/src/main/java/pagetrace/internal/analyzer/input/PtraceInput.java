@@ -53,7 +53,7 @@ final class PtraceInput {
                         reader,
                         numbering,
                         wanted,
-                        SampledInput.read(reader, numbering, attribution, collector),
+                        PageTrapInput.read(reader, numbering, attribution, collector),
                         0,
                         withCollector);
             }

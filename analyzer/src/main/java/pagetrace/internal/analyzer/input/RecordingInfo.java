@@ -47,8 +47,8 @@ public record RecordingInfo(
     }
 
     /** Null unless the agent watched a share of the pages, in place of probes. */
-    public @Nullable WatchedShare sampling() {
-        return header.recordedByPageTraps() ? catalog.sampling() : null;
+    public @Nullable WatchedShare watchedShare() {
+        return header.recordedByPageTraps() ? catalog.watchedShare() : null;
     }
 
     public long records() {

@@ -35,11 +35,11 @@ public record TraceInfo(
 
     /** The agent's window, or 0 for a trace that holds every access. That of a sample is scaled up to all pages. */
     public int window() {
-        WatchedShare sampling = recording == null ? null : recording.sampling();
-        if (sampling != null) {
+        WatchedShare watchedShare = recording == null ? null : recording.watchedShare();
+        if (watchedShare != null) {
             return (int) Math.min(
                     Integer.MAX_VALUE / WINDOWS_FOR_ACCURACY,
-                    Math.max(1, sampling.leastBytes() / pageSize / WINDOWS_FOR_ACCURACY));
+                    Math.max(1, watchedShare.leastBytes() / pageSize / WINDOWS_FOR_ACCURACY));
         }
         return recording == null ? 0 : recording.header().window();
     }

@@ -66,7 +66,7 @@ public final class AroundCollections {
         return info.scaled(tau);
     }
 
-    /** After so many references, of which the last was to this page. */
+    /** Called after each reference, with the totals so far. */
     void note(long references, int page, long faults) {
         workingSet.use(page);
         if (nextMark < marks.length && marks[nextMark] == references) {

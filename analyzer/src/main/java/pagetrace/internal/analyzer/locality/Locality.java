@@ -44,7 +44,7 @@ public final class Locality {
     private long faults;
     private long allocationFaults;
 
-    /** Faults are counted with so many frames. */
+    /** {@code frames} is the size of the memory in which faults are counted. */
     public Locality(LoadedTrace trace, Tau tau, int frames, LongConsumer progress) {
         References references = trace.references();
         PreparedTrace prepared = new PreparedTrace(references);

@@ -9,7 +9,7 @@ import pagetrace.internal.analyzer.input.TraceInfo;
 public final class ReuseHistogram {
     private final long[] buckets = new long[Integer.SIZE];
     private final TraceInfo trace;
-    private long cold;
+    private long firstTouches;
 
     /** Distances and counts in a sample are scaled up to all pages. */
     ReuseHistogram(TraceInfo trace) {
@@ -29,7 +29,7 @@ public final class ReuseHistogram {
     /** Takes a depth in the LRU stack, which is 0 at a page's first use. */
     void add(int depth) {
         if (depth == 0) {
-            cold++;
+            firstTouches++;
         } else {
             buckets[
                     Integer.SIZE
@@ -47,12 +47,12 @@ public final class ReuseHistogram {
         return Arrays.stream(buckets, 0, length).map(trace::scaled).boxed().toList();
     }
 
-    public long cold() {
-        return trace.scaled(cold);
+    public long firstTouches() {
+        return trace.scaled(firstTouches);
     }
 
     public long references() {
-        return trace.scaled(cold + LongStream.of(buckets).sum());
+        return trace.scaled(firstTouches + LongStream.of(buckets).sum());
     }
 
     /** A distance that at least this share of the reuses do not exceed: the end of a bucket. */

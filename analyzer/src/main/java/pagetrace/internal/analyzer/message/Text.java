@@ -69,7 +69,7 @@ public final class Text {
                 .toPlainString();
     }
 
-    /** With its middle left out, if it is longer than so many characters. */
+    /** With its middle left out, if it is longer than {@code most} characters. */
     public static String shortened(String text, int most) {
         int tail = 2 * (most - 3) / 3;
         return text.length() <= most

@@ -14,7 +14,7 @@ public final class JarLocator {
         return find("agent", "pagetrace.jar");
     }
 
-    public static Path samples() {
+    public static Path workloads() {
         return find("sample-apps", "sample-apps.jar");
     }
 

@@ -14,7 +14,7 @@ final class DemandPager implements Pager {
     private final Memory memory;
     private final Policy policy;
 
-    /** Pages are numbered in order of first use, so this is also the number of cold faults. */
+    /** Pages are numbered in order of first use, so this is also the number of first-touch faults. */
     private int touched;
 
     private int touchedBefore;
@@ -50,7 +50,7 @@ final class DemandPager implements Pager {
         counters.addToTotal(Count.DEAD_FAULTS, deadFaults);
         collectorFaults = 0;
         deadFaults = 0;
-        counters.addToTotal(Count.COLD_FAULTS, touched - touchedBefore);
+        counters.addToTotal(Count.FIRST_TOUCHES, touched - touchedBefore);
         counters.addToTotal(Count.EVICTIONS, evictions);
         counters.addToTotal(Count.FRAMES_SCANNED, evictions);
         counters.addToTotal(Count.WAITED_WRITES, writes);

@@ -112,7 +112,7 @@ public record Sweep(PreparedTrace prepared, Settings settings) {
         }
     }
 
-    /** Replays the first so many references, on this thread. */
+    /** Replays the first {@code length} references, on this thread. */
     public Counts simulate(Cell cell, long length, LongConsumer progress) {
         return requireNonNull(simulate(List.of(cell), length, progress).get(cell));
     }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import pagetrace.internal.analyzer.findings.TraceNotes;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.output.format.NamedValues;
-import pagetrace.internal.analyzer.output.view.InfoTable;
+import pagetrace.internal.analyzer.output.NamedValues;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
+import pagetrace.internal.analyzer.view.InfoTable;
 
 /** How a trace was recorded and what it does not cover, for a page: what {@code info} and the notes of a table say. */
 public final class AboutSection {

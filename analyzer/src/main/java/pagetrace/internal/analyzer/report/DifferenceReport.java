@@ -5,8 +5,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.findings.DifferenceFindings;
 import pagetrace.internal.analyzer.hotspots.Difference;
-import pagetrace.internal.analyzer.output.format.NamedValues;
-import pagetrace.internal.analyzer.output.view.DifferencePrinter;
+import pagetrace.internal.analyzer.output.NamedValues;
+import pagetrace.internal.analyzer.view.DifferencePrinter;
 
 /** The report on two traces. */
 public record DifferenceReport(Difference difference) {

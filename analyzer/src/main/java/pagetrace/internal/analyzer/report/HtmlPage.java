@@ -11,8 +11,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import pagetrace.internal.analyzer.message.Text;
-import pagetrace.internal.analyzer.output.format.Json;
-import pagetrace.internal.analyzer.output.format.NamedValues;
+import pagetrace.internal.analyzer.output.Json;
+import pagetrace.internal.analyzer.output.NamedValues;
 
 /** One HTML file with its data, scripts and styles inside, under a policy that lets it load and run nothing else. */
 public record HtmlPage(String title, NamedValues data) {

@@ -8,24 +8,24 @@ import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.comparison.Device;
 import pagetrace.internal.analyzer.findings.ColdFindings;
 import pagetrace.internal.analyzer.findings.ComparisonFindings;
+import pagetrace.internal.analyzer.findings.EstimateNotes;
 import pagetrace.internal.analyzer.findings.HotspotFindings;
 import pagetrace.internal.analyzer.findings.ReportFindings;
-import pagetrace.internal.analyzer.findings.SampleNotes;
 import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.HotspotRow;
 import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.analyzer.locality.AroundCollections;
 import pagetrace.internal.analyzer.locality.HeatMap;
 import pagetrace.internal.analyzer.locality.TimeAxis;
-import pagetrace.internal.analyzer.output.format.NamedValues;
-import pagetrace.internal.analyzer.output.view.ColdPrinter;
-import pagetrace.internal.analyzer.output.view.HotspotsPrinter;
-import pagetrace.internal.analyzer.output.view.LocalityPrinter;
-import pagetrace.internal.analyzer.output.view.PlanOptions;
-import pagetrace.internal.analyzer.output.view.SizePrinter;
-import pagetrace.internal.analyzer.output.view.SummaryPrinter;
+import pagetrace.internal.analyzer.output.NamedValues;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.view.ColdPrinter;
+import pagetrace.internal.analyzer.view.HotspotsPrinter;
+import pagetrace.internal.analyzer.view.LocalityPrinter;
+import pagetrace.internal.analyzer.view.PlanOptions;
+import pagetrace.internal.analyzer.view.SizePrinter;
+import pagetrace.internal.analyzer.view.SummaryPrinter;
 import pagetrace.internal.trace.header.Fact;
 
 /** The report on one trace. */
@@ -94,7 +94,7 @@ public record TraceReport(ReportAnalysis.Result result) {
                 .with("devices", devices.stream().map(Device::name).toList())
                 .with("shownFirst", first)
                 .with("starNote", ComparisonFindings.star(result.trace().info()))
-                .with("rangeNote", result.trace().info().isEstimate() ? SampleNotes.RANGES : "")
+                .with("rangeNote", result.trace().info().isEstimate() ? EstimateNotes.RANGES : "")
                 .with(
                         "fixed",
                         fixed.stream()
@@ -124,7 +124,7 @@ public record TraceReport(ReportAnalysis.Result result) {
                 .with(
                         "errors",
                         counts.stream()
-                                .map(each -> SampleNotes.error(each.faults(), each.faultRange()))
+                                .map(each -> EstimateNotes.error(each.faults(), each.faultRange()))
                                 .toList())
                 .with("writeBacks", counts.stream().map(Counts::writeBacks).toList())
                 .with(

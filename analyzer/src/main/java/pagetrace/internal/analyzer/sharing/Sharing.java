@@ -108,7 +108,7 @@ public record Sharing(Allocation allocation, int quantum, long tau, List<Integer
                 .collect(Collectors.toMap(Map.Entry::getKey, part -> Counts.sum(part.getValue())));
     }
 
-    /** How many of the first so many references each process makes under round robin. */
+    /** How many of the first {@code references} each process makes under round robin. */
     private long[] turnsWithin(List<References> processes, long references) {
         long[] made = new long[processes.size()];
         long left = Math.min(

@@ -25,7 +25,7 @@ import pagetrace.internal.trace.header.Fact;
  */
 public record ColdMemory(
         @Nullable String unknown, long idleMicros, long micros, long bytes, List<Row> lines, List<Row> classes) {
-    /** So many sampled objects stand behind the estimate. */
+    /** {@code samples} is the number of sampled objects behind the estimate. */
     public record Row(String name, long bytes, int samples) {}
 
     /** The trace must have been loaded with its attribution. The idle time follows from the length of the recording. */
@@ -35,7 +35,7 @@ public record ColdMemory(
         }
         RecordingInfo recording = trace.info().recordingOrEmpty();
         long idle = Math.max(1, idleTime.applyAsLong(recording.recordedMicros()));
-        boolean hasSamples = Grouping.ALLOCATION.suits(trace);
+        boolean hasSampledObjects = Grouping.ALLOCATION.suits(trace);
         boolean hasDeadPages = trace.references().collector().hasDeadPages();
         if (trace.info().details().has(Detail.SELECTION)) {
             return unknown("this is a selection, which may lack touches of any page");
@@ -43,7 +43,7 @@ public record ColdMemory(
         if (recording.catalog().collections().isEmpty()) {
             return unknown("no collection ran, so nothing is known to have been live");
         }
-        if (!hasSamples && !hasDeadPages) {
+        if (!hasSampledObjects && !hasDeadPages) {
             return unknown(
                     "the trace has neither sampled objects nor dead pages, as in format version 1, under ZGC or Shenandoah, or without the native library");
         }
@@ -51,7 +51,7 @@ public record ColdMemory(
             return unknown("the recording lasted only " + Text.time(recording.recordedMicros())
                     + ", which is less than --idle");
         }
-        if (!hasSamples) {
+        if (!hasSampledObjects) {
             return ColdPages.find(trace, idle);
         }
         ColdMemory sampled = ColdObjects.find(

@@ -24,7 +24,7 @@ final class ColdObjects {
     /** The moments at which the cold bytes are added up. */
     private static final int CHECKS = 64;
 
-    /** A large object is judged by so many of its pages, evenly spaced. */
+    /** A large object is judged by this many of its pages, evenly spaced. */
     private static final int MOST_PARTS = 512;
 
     private final Catalog catalog;
@@ -36,7 +36,7 @@ final class ColdObjects {
     private final long[] lastTouches;
 
     private final List<Followed> objects;
-    private int censuses;
+    private int objectUpdates;
     private long[] peak;
     private long peakBytes = -1;
     private long peakMicros;
@@ -89,7 +89,7 @@ final class ColdObjects {
         for (int page = 0; page < lastTouches.length; page++) {
             densePages.put(trace.references().number(page), page);
         }
-        objects = catalog.objectSamples().stream().map(Followed::new).toList();
+        objects = catalog.sampledObjects().stream().map(Followed::new).toList();
         peak = new long[objects.size()];
         lookAhead();
     }
@@ -130,17 +130,17 @@ final class ColdObjects {
     private void lookAhead() {
         long before = 0;
         long latest = 0;
-        for (SampledObjectUpdates census : catalog.censuses()) {
-            if (census.micros() > latest) {
+        for (SampledObjectUpdates updates : catalog.objectUpdates()) {
+            if (updates.micros() > latest) {
                 before = latest;
-                latest = census.micros();
+                latest = updates.micros();
             }
-            for (int i = 0; i < census.size(); i++) {
-                Followed object = objects.get(census.sample(i));
-                if (census.address(i) == SampledObjectUpdates.GONE) {
+            for (int i = 0; i < updates.size(); i++) {
+                Followed object = objects.get(updates.sample(i));
+                if (updates.address(i) == SampledObjectUpdates.GONE) {
                     object.aliveUntil = before;
                 } else if (object.bytes == 0) {
-                    object.bytes = census.bytes(i);
+                    object.bytes = updates.bytes(i);
                 }
             }
         }
@@ -148,17 +148,17 @@ final class ColdObjects {
 
     private void moveUntil(long now) {
         for (;
-                censuses < catalog.censuses().size()
-                        && catalog.censuses().get(censuses).micros() <= now;
-                censuses++) {
-            SampledObjectUpdates census = catalog.censuses().get(censuses);
-            for (int i = 0; i < census.size(); i++) {
-                Followed object = objects.get(census.sample(i));
-                if (census.address(i) != SampledObjectUpdates.GONE) {
+                objectUpdates < catalog.objectUpdates().size()
+                        && catalog.objectUpdates().get(objectUpdates).micros() <= now;
+                objectUpdates++) {
+            SampledObjectUpdates updates = catalog.objectUpdates().get(objectUpdates);
+            for (int i = 0; i < updates.size(); i++) {
+                Followed object = objects.get(updates.sample(i));
+                if (updates.address(i) != SampledObjectUpdates.GONE) {
                     object.catchUp();
-                    object.address = census.address(i);
-                    object.arrived = census.micros();
-                    object.bytes = census.bytes(i);
+                    object.address = updates.address(i);
+                    object.arrived = updates.micros();
+                    object.bytes = updates.bytes(i);
                 }
             }
         }

@@ -37,7 +37,7 @@ public record MemoryNeed(
         double slowdown,
         @Nullable UntracedTime time,
         List<WithSwap> withSwap) {
-    /** The search stops once it has the size to within one part in so many. */
+    /** The search stops once it has the size to within one part in this many. */
     private static final int PRECISION = 200;
 
     /** A recording lacks up to this share of the pages that the JVM touches. */

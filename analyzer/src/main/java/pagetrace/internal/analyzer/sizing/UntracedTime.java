@@ -19,7 +19,7 @@ public record UntracedTime(double seconds, Source source) {
     public enum Source {
         GIVEN,
         PROBES,
-        SAMPLED
+        PAGE_TRAPS
     }
 
     public static UntracedTime given(Duration time) {
@@ -39,7 +39,7 @@ public record UntracedTime(double seconds, Source source) {
         // Threads can trap at the same time, so the traps may add up to more time than has passed.
         double withoutTraps = Math.max(recorded / 2, recorded - (double) traps * TRAP_MICROS) / 1e6;
         return trace.recordedByPageTraps()
-                ? new UntracedTime(withoutTraps, Source.SAMPLED)
+                ? new UntracedTime(withoutTraps, Source.PAGE_TRAPS)
                 : new UntracedTime(withoutTraps / PROBE_SLOWDOWN, Source.PROBES);
     }
 }

@@ -40,7 +40,7 @@ public final class IntColumn implements AutoCloseable {
         size++;
     }
 
-    /** Adds the first so many. */
+    /** Appends the first {@code count} values. */
     public void addAll(int[] values, int count) {
         for (int from = 0; from < count; ) {
             int index = (int) size & (CHUNK - 1);

@@ -37,7 +37,7 @@ public final class FrequencySketch {
         }
     }
 
-    /** Counts at most so many uses, fewer if the page's counters fill up, and returns how many. */
+    /** Counts at most {@code most} uses, fewer if the page's counters fill up, and returns how many. */
     private int raise(int page, int most) {
         int least = MAX;
         for (int row = 0; row < MULTIPLIERS.length; row++) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 public final class NextUseQueue {
     private static final long ABSENT = -1;
 
-    /** The horizon is set from so many of the pages' times. */
+    /** The horizon is set from this many of the pages' times. */
     private static final int SAMPLE = 64;
 
     private final PageSet members;

@@ -58,7 +58,7 @@ function curves(policies, pageSize) {
   }, label);
 
   const parent = section("curves", "Faults against memory", note(
-    "Lower is better, and OPT, which knows the future, is the floor. Cold faults are included."
+    "Lower is better, and OPT, which knows the future, is the floor. First-touch faults are included."
     + (policies.variable.length > 0 ? " A policy with variable allocation is one point, at its mean memory." : "")));
   const drawn = faultCurves(parent, shown, () => log.box.checked);
   parent.append(
@@ -114,7 +114,7 @@ function culprits({ scope, views }) {
   const remark = note("");
   const rows = table([
     { title: "name" }, { title: "faults" }, { title: "share of faults", format: percent },
-    { title: "cold faults" }, { title: "write-backs" }, { title: "references" },
+    { title: "first touches" }, { title: "write-backs" }, { title: "references" },
   ], 1, true);
   function show() {
     const shown = views[view.box.selectedIndex];
@@ -126,7 +126,7 @@ function culprits({ scope, views }) {
     const part = `These are the first ${shown.rows.length} of ${number(shown.count)}; pagetrace hotspots has all. `;
     remark.textContent = (shown.count > shown.rows.length ? part : "") + shown.note;
   }
-  section("hotspots", "Who causes the faults", note(`Under ${scope}. Cold faults, a page's first touch, are among the faults.`),
+  section("hotspots", "Who causes the faults", note(`Under ${scope}. A page's first touch is among the faults.`),
     element("div", { className: "controls" }, view.label, search), rows.root, remark);
   show();
 }

@@ -98,7 +98,7 @@ class CollectorTraceTest {
                 .contains("with madvise: dead-first", "dead-first is ranked apart", "56.5% of lru's")
                 .doesNotContain("policy: dead-first");
         assertThat(Ran.line("analyze " + trace + " --frames 2 --no-collector").prose())
-                .contains("The collector is not in the trace: --no-collector")
+                .contains("This trace has no touches by the collector; --no-collector")
                 .doesNotContain("dead-first");
     }
 

@@ -15,7 +15,7 @@ class EndToEndIT {
     private static final Path CHECKOUT =
             Path.of(System.getProperty("pagetrace.checkout")).normalize();
     private static final String LAUNCHER = CHECKOUT.resolve("pagetrace").toString();
-    private static final String SAMPLES =
+    private static final String WORKLOADS =
             CHECKOUT.resolve("sample-apps/target/sample-apps.jar").toString();
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -62,7 +62,7 @@ class EndToEndIT {
                 "--",
                 JAVA,
                 "-jar",
-                SAMPLES,
+                WORKLOADS,
                 "row-order",
                 "300");
 
@@ -90,7 +90,7 @@ class EndToEndIT {
                 "-c",
                 sample + sample + "exit 7",
                 JAVA,
-                SAMPLES);
+                WORKLOADS);
 
         assertThat(ran.status()).isEqualTo(7);
         assertThat(ran.out().lines()).hasSize(2).allMatch(line -> line.contains("\"complete\":true"));
@@ -100,7 +100,7 @@ class EndToEndIT {
     void runSaysWhenThereIsNothingToRecord() throws Exception {
         Ran.process(folder, LAUNCHER, "run", "--", "true").failed(1, "started no JVM");
         Ran.process(folder, LAUNCHER, "run", "--", "./absent").failed(1, "cannot run ./absent");
-        Ran.process(folder, LAUNCHER, "run", "--window", "wide", "--", JAVA, "-jar", SAMPLES, "h2")
+        Ran.process(folder, LAUNCHER, "run", "--window", "wide", "--", JAVA, "-jar", WORKLOADS, "h2")
                 .failed(2, "bad option window");
     }
 

@@ -81,7 +81,7 @@ class HotspotsCommandTest {
                 .doesNotContain("\u001b");
         assertThat(Ran.line("hotspots " + small() + " --by thread --output csv").out())
                 .contains("\n'=cmd()\\u001b[2J #2,");
-        assertThat(Ran.line("hotspots " + small() + " --by caller").prose()).contains("sampled stacks");
+        assertThat(Ran.line("hotspots " + small() + " --by caller").prose()).contains("captured stacks");
     }
 
     @ParameterizedTest

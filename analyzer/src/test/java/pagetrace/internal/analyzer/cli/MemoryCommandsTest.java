@@ -28,7 +28,7 @@ class MemoryCommandsTest {
         return Ran.line(line + " --output json").json();
     }
 
-    /** Each reference is to one of so many pages at random, or with the given chance to one of a hot few. */
+    /** Each reference is to one of the {@code pages} at random, or with the given chance to one of a hot few. */
     private String uniform(int pages, int hotPages, double hotShare, int references) throws IOException {
         Random random = new Random(1);
         return Files.writeString(
@@ -57,7 +57,7 @@ class MemoryCommandsTest {
 
         assertThat(Ran.command("analyze", "--refs", refs, "--policy", "fifo", "--frames", "10")
                         .prose())
-                .contains("level off at about 4 MiB (1,024 frames)", "only cold faults");
+                .contains("level off at about 4 MiB (1,024 frames)", "only first-touch faults");
     }
 
     @Test
@@ -115,11 +115,11 @@ class MemoryCommandsTest {
                         "The live heap is not known",
                         "--run-time",
                         "Cold memory is not known",
-                        "The collector is not in the trace");
+                        "has no touches by the collector");
         assertThat(Ran.line("summary " + released).prose())
-                .contains("Cold memory is not known", "The collector is not in the trace", "--by caller");
+                .contains("Cold memory is not known", "has no touches by the collector", "--by caller");
         assertThat(json("cold " + released).get("rows")).isEmpty();
-        Ran.line("hotspots " + released + " --by allocation").failed(1, "no samples of allocations");
+        Ran.line("hotspots " + released + " --by allocation").failed(1, "has no allocating lines");
     }
 
     @Test
@@ -143,12 +143,14 @@ class MemoryCommandsTest {
         Recording recording = Recording.withSampledObjects()
                 .origin("byte[]", new Site(Site.Kind.ALLOCATION, "App", "load", "", "", 41, ""))
                 .references("10w 11w");
-        int sample =
-                recording.writer().catalog().defineSample(new SampledObject(recording.origin(), 8192, 0, 10 * 4096));
-        SampledObjectUpdates census = new SampledObjectUpdates();
-        census.reset(4_000_000);
-        census.add(sample, 20 * 4096, MIB);
-        recording.writer().catalog().census(census);
+        int sample = recording
+                .writer()
+                .catalog()
+                .defineSampledObject(new SampledObject(recording.origin(), 8192, 0, 10 * 4096));
+        SampledObjectUpdates updates = new SampledObjectUpdates();
+        updates.reset(4_000_000);
+        updates.add(sample, 20 * 4096, MIB);
+        recording.writer().catalog().updateObjects(updates);
         recording.writer().catalog().collection(Recording.collection(0, "DefNew", "", 3_900_000, 1, 1, 2, 1));
         for (int second = 1; second <= 10; second++) {
             if (second == 4) {

@@ -140,7 +140,7 @@ class PlantedMemoryIT {
                 .isGreaterThanOrEqualTo(size.get("withSwapBytes").asLong());
         assertThat(size.get("metaspaceBytes").asLong()).isPositive();
         assertThat(Ran.line("summary " + trace).prose())
-                .contains("All figures are estimates", "record with stacks=true");
+                .contains("All figures are estimates", "record with sample=auto,stacks=true");
     }
 
     @ParameterizedTest

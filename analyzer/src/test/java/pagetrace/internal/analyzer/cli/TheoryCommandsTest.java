@@ -14,7 +14,7 @@ class TheoryCommandsTest {
         assertThat(Ran.line("curve --refs " + BELADY + " --output json").json().findValuesAsText("faults"))
                 .containsExactly("12", "12", "10", "8", "5", "12", "9", "7", "6", "5");
         assertThat(Ran.line("curve --refs " + BELADY + " --frames 4").prose())
-                .contains("4 16 KiB 8 66.7% 6 50%", "opt has only its 5 cold faults from 20 KiB (5 frames) on");
+                .contains("4 16 KiB 8 66.7% 6 50%", "opt has only its 5 first-touch faults from 20 KiB (5 frames) on");
         Ran.line("curve --refs 1 --policy fifo").failed(2, "only lru and opt");
     }
 

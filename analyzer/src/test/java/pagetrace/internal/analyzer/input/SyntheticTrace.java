@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * come from plain arithmetic on the requests, and owe nothing to the readers.
  */
 record SyntheticTrace(String text, List<Request> requests) {
-    /** A request for so many bytes. For a format of pages or keys, the address is a page's first byte. */
+    /** A request for {@code size} bytes. For a format of pages or keys, the address is a page's first byte. */
     record Request(int index, int space, long address, long size, boolean write, int repeats) {
         String either(String read, String written) {
             return write ? written : read;

@@ -56,7 +56,7 @@ class LawsTest {
 
     @ParameterizedTest
     @MethodSource("fixed")
-    void fromTheFootprintUpOnlyColdFaultsRemain(String policy) {
+    void fromTheFootprintUpOnlyFirstTouchesRemain(String policy) {
         traces().forEach(trace ->
                 assertThat(faults(policy, trace.pages(), trace)).isEqualTo(trace.pages()));
         // VMS writes pages out as soon as they exceed its working set, which is less than memory.

@@ -76,7 +76,7 @@ class SystemPoliciesTest {
     }
 
     /**
-     * 4 frames, so epochs of 4 references. The first has only cold faults, and the second 3 refaults of 4, so the five
+     * 4 frames, so epochs of 4 references. The first has only first-touch faults, and the second 3 refaults of 4, so the five
      * victims of the third and fourth are left to chance. In the fourth LRU would have refaulted only once.
      */
     @Test

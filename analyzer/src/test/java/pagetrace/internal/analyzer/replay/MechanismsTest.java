@@ -145,7 +145,7 @@ class MechanismsTest {
         Replayed managed = Replayed.of(policy, 20, trace, new ManagerSettings(preclean, null, 0, 0, true), 0);
 
         Count[] same = {
-            Count.REFERENCES, Count.FAULTS, Count.COLD_FAULTS, Count.EVICTIONS, Count.FRAMES_SCANNED, Count.LIST_MOVES
+            Count.REFERENCES, Count.FAULTS, Count.FIRST_TOUCHES, Count.EVICTIONS, Count.FRAMES_SCANNED, Count.LIST_MOVES
         };
         assertThat(managed.victims()).isEqualTo(plain.victims());
         assertThat(managed.get(same)).isEqualTo(plain.get(same));

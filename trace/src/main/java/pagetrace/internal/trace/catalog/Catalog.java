@@ -26,13 +26,13 @@ public final class Catalog {
     private final Map<Long, String> threadNames = new HashMap<>();
     private final List<GarbageCollection> collections = new ArrayList<>();
     private final List<WatchedPause> watchedPauses = new ArrayList<>();
-    private final List<SampledObject> objectSamples = new ArrayList<>();
-    private final List<SampledObjectUpdates> censuses = new ArrayList<>();
+    private final List<SampledObject> sampledObjects = new ArrayList<>();
+    private final List<SampledObjectUpdates> objectUpdates = new ArrayList<>();
     private final Map<String, Long> figures = new LinkedHashMap<>();
     private final List<Remark> remarks = new ArrayList<>();
     private final Set<Long> droppedPages = new HashSet<>();
     private final InlinedLines inlinedLines = new InlinedLines();
-    private @Nullable WatchedShare sampling;
+    private @Nullable WatchedShare watchedShare;
     private long startMicros;
     private long heapBytes;
 
@@ -82,13 +82,13 @@ public final class Catalog {
     }
 
     /** Indexed by {@link SampledObjectUpdates#sample}. */
-    public List<SampledObject> objectSamples() {
-        return Collections.unmodifiableList(objectSamples);
+    public List<SampledObject> sampledObjects() {
+        return Collections.unmodifiableList(sampledObjects);
     }
 
     /** In the order of their times. */
-    public List<SampledObjectUpdates> censuses() {
-        return Collections.unmodifiableList(censuses);
+    public List<SampledObjectUpdates> objectUpdates() {
+        return Collections.unmodifiableList(objectUpdates);
     }
 
     /** What the JVM said of its memory as the recording ended, under the names in {@link JvmFigures}. */
@@ -106,8 +106,8 @@ public final class Catalog {
     }
 
     /** The latest sampling, or null if there is none yet. */
-    public @Nullable WatchedShare sampling() {
-        return sampling;
+    public @Nullable WatchedShare watchedShare() {
+        return watchedShare;
     }
 
     /** The pages that have left the sample. All their records, earlier ones included, are to be ignored. */
@@ -138,14 +138,14 @@ public final class Catalog {
                 case PtraceFormat.CALL_ENTRY -> calls.add(inlinedLines.atCall(Frame.Call.read(in)));
                 case PtraceFormat.FRAME_ENTRY ->
                     frames.add(new Frame(calls.get(in.below(calls.size(), "call")), frame(in)));
-                case PtraceFormat.WATCHED_SHARE_ENTRY -> sampling = WatchedShare.read(in);
+                case PtraceFormat.WATCHED_SHARE_ENTRY -> watchedShare = WatchedShare.read(in);
                 case PtraceFormat.DROPPED_PAGE_ENTRY -> droppedPages.add(in.number());
                 case PtraceFormat.START_ENTRY -> startMicros = in.number();
-                case PtraceFormat.WATCHED_PAUSE_ENTRY -> watchedPauses.add(WatchedPause.read(in, sampling != null));
-                case PtraceFormat.ORIGIN_ON_SAMPLED_OBJECT_ENTRY -> origins.add(originOnSample(in));
-                case PtraceFormat.SAMPLED_OBJECT_ENTRY -> objectSamples.add(SampledObject.read(in, origins.size()));
+                case PtraceFormat.WATCHED_PAUSE_ENTRY -> watchedPauses.add(WatchedPause.read(in, watchedShare != null));
+                case PtraceFormat.ORIGIN_ON_SAMPLED_OBJECT_ENTRY -> origins.add(originOnSampledObject(in));
+                case PtraceFormat.SAMPLED_OBJECT_ENTRY -> sampledObjects.add(SampledObject.read(in, origins.size()));
                 case PtraceFormat.OBJECT_UPDATES_ENTRY ->
-                    censuses.add(SampledObjectUpdates.read(in, objectSamples.size()));
+                    objectUpdates.add(SampledObjectUpdates.read(in, sampledObjects.size()));
                 case PtraceFormat.FIGURE_ENTRY -> figures.put(in.string(), in.number());
                 default -> {
                     // An entry of a later release, which the records do not depend on.
@@ -162,11 +162,11 @@ public final class Catalog {
         }
     }
 
-    private Origin originOnSample(Decoder in) throws TraceFormatException {
-        Origin.OnSample onSample = new Origin.OnSample(
+    private Origin originOnSampledObject(Decoder in) throws TraceFormatException {
+        Origin.OnSampledObject onSampledObject = new Origin.OnSampledObject(
                 in.below(origins.size(), "origin"), in.below(origins.size(), "origin"), in.number());
-        Origin plain = origins.get(onSample.plain());
-        return new Origin(plain.site(), plain.objectClass(), plain.caller(), onSample);
+        Origin plain = origins.get(onSampledObject.plain());
+        return new Origin(plain.site(), plain.objectClass(), plain.caller(), onSampledObject);
     }
 
     private @Nullable Frame frame(Decoder in) throws TraceFormatException {

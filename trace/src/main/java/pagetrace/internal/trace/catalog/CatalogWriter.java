@@ -20,7 +20,7 @@ public final class CatalogWriter {
     private int classCount;
     private int siteCount;
     private int originCount;
-    private int sampleCount;
+    private int sampledObjectCount;
     private boolean startWritten;
 
     /** The trace that the entries go into. */
@@ -87,25 +87,25 @@ public final class CatalogWriter {
     }
 
     /** Returns the number of a new origin. */
-    public int defineOrigin(Origin.OnSample onSample) throws IOException {
+    public int defineOrigin(Origin.OnSampledObject onSampledObject) throws IOException {
         beginEntry();
-        entry.number(onSample.plain());
-        entry.number(onSample.allocation());
-        entry.number(onSample.sixteenths());
+        entry.number(onSampledObject.plain());
+        entry.number(onSampledObject.allocation());
+        entry.number(onSampledObject.sixteenths());
         commitEntry(PtraceFormat.ORIGIN_ON_SAMPLED_OBJECT_ENTRY);
         return originCount++;
     }
 
-    public int defineSample(SampledObject sample) throws IOException {
+    public int defineSampledObject(SampledObject sample) throws IOException {
         beginEntry();
         sample.write(entry);
         commitEntry(PtraceFormat.SAMPLED_OBJECT_ENTRY);
-        return sampleCount++;
+        return sampledObjectCount++;
     }
 
-    public void census(SampledObjectUpdates census) throws IOException {
+    public void updateObjects(SampledObjectUpdates updates) throws IOException {
         beginEntry();
-        census.write(entry);
+        updates.write(entry);
         commitEntry(PtraceFormat.OBJECT_UPDATES_ENTRY);
     }
 
@@ -181,13 +181,13 @@ public final class CatalogWriter {
         }
     }
 
-    public void sampling(WatchedShare sampling) throws IOException {
+    public void watchedShare(WatchedShare watchedShare) throws IOException {
         beginEntry();
-        sampling.write(entry);
+        watchedShare.write(entry);
         commitEntry(PtraceFormat.WATCHED_SHARE_ENTRY);
     }
 
-    /** Takes a page out of the sample, with the records that it has. It comes before the {@link #sampling} that causes it. */
+    /** Takes a page out of the sample, with the records that it has. It comes before the {@link #watchedShare} that causes it. */
     public void dropPage(long page) throws IOException {
         beginEntry();
         entry.number(page);

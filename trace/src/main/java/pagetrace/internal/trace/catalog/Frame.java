@@ -5,7 +5,7 @@ import pagetrace.internal.trace.encoding.Decoder;
 import pagetrace.internal.trace.encoding.Encoder;
 import pagetrace.internal.trace.encoding.TraceFormatException;
 
-/** A call in a sampled stack. Stacks share their outer frames, so a frame is equal only to itself. */
+/** A call in a captured stack. Stacks share their outer frames, so a frame is equal only to itself. */
 public final class Frame {
     /** Where a call stands. The line is 0 if it is not known. */
     public record Call(String className, String method, String sourceFile, int line) {

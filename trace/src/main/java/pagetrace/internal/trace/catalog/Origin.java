@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What caused a record: the code that made the access, and the class of the object it touched.
  *
- * @param caller the innermost frame of the stack last sampled at this site and class, or null
- * @param onSample null unless the object touched is one of those whose allocation was sampled
+ * @param caller the innermost frame of the stack last captured at this site and class, or null
+ * @param onSampledObject null unless the object touched is one of those whose allocation was sampled
  */
 public record Origin(
         Site site,
         String objectClass,
         @Nullable Frame caller,
-        @Nullable OnSample onSample) {
+        @Nullable OnSampledObject onSampledObject) {
     /**
      * What is known of an access to a sampled object.
      *
@@ -20,7 +20,7 @@ public record Origin(
      * @param allocation the number of the origin that made the object
      * @param sixteenths how many objects it stands for, times {@link #ONE}
      */
-    public record OnSample(int plain, int allocation, long sixteenths) {
+    public record OnSampledObject(int plain, int allocation, long sixteenths) {
         public static final int ONE = 16;
 
         public double weight() {

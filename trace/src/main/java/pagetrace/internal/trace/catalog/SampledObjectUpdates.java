@@ -5,7 +5,7 @@ import pagetrace.internal.trace.encoding.Decoder;
 import pagetrace.internal.trace.encoding.Encoder;
 import pagetrace.internal.trace.encoding.TraceFormatException;
 
-/** What has changed about the {@link SampledObject sampled objects} since the last census, mostly through a collection. */
+/** What has changed about the {@link SampledObject sampled objects} since the last updates, mostly through a collection. */
 public final class SampledObjectUpdates {
     /** In place of an address: the object has died, or left the sample. */
     public static final long GONE = 0;
@@ -67,11 +67,11 @@ public final class SampledObjectUpdates {
     }
 
     static SampledObjectUpdates read(Decoder in, int samples) throws TraceFormatException {
-        SampledObjectUpdates census = new SampledObjectUpdates();
-        census.reset(in.number());
+        SampledObjectUpdates updates = new SampledObjectUpdates();
+        updates.reset(in.number());
         for (int left = in.count(); left > 0; left--) {
-            census.add(in.below(samples, "sample"), in.number(), in.number());
+            updates.add(in.below(samples, "sample"), in.number(), in.number());
         }
-        return census;
+        return updates;
     }
 }

@@ -8,7 +8,7 @@ import pagetrace.internal.trace.encoding.TraceFormatException;
  * Which share of the heap a sampled trace covers. The agent may lower the share and widen the window as it goes, and
  * the last such entry in a trace applies to the whole trace.
  *
- * @param watched so many pages in every {@code outOf} were watched
+ * @param watched with {@code outOf}, the share of the pages, such as 1 in 64
  * @param window the watched pages that were open at once
  * @param leastBytes the smallest memory that the trace can judge
  */
@@ -25,10 +25,10 @@ public record WatchedShare(long watched, long outOf, int window, long leastBytes
     }
 
     static WatchedShare read(Decoder in) throws TraceFormatException {
-        WatchedShare sampling = new WatchedShare(in.number(), in.number(), in.count(), in.number());
-        if (sampling.watched < 1 || sampling.outOf < sampling.watched || sampling.leastBytes < 0) {
-            throw new TraceFormatException("a sample of " + sampling.watched + " pages in " + sampling.outOf);
+        WatchedShare watchedShare = new WatchedShare(in.number(), in.number(), in.count(), in.number());
+        if (watchedShare.watched < 1 || watchedShare.outOf < watchedShare.watched || watchedShare.leastBytes < 0) {
+            throw new TraceFormatException("a sample of " + watchedShare.watched + " pages in " + watchedShare.outOf);
         }
-        return sampling;
+        return watchedShare;
     }
 }

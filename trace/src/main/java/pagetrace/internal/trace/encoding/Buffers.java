@@ -18,7 +18,7 @@ public interface Buffers {
 
     void free(ByteBuffer buffer);
 
-    /** The same buffer if it has room for so many more bytes, and else a larger one with its content. */
+    /** The same buffer if it has room for {@code more} bytes, and else a larger one with its content. */
     default ByteBuffer withRoom(ByteBuffer buffer, int more) {
         if (buffer.remaining() >= more) {
             return buffer;

@@ -135,7 +135,7 @@ public final class Decoder {
         return take(count());
     }
 
-    /** Returns so many of the following bytes. */
+    /** Returns a decoder for the next {@code length} bytes, and moves past them. */
     Decoder take(int length) throws TraceFormatException {
         if (length > end - at) {
             throw new TraceFormatException("a length beyond the end of its section");

@@ -70,7 +70,7 @@ public final class Encoder {
         size += length;
     }
 
-    /** Makes room, after which so many bytes can be added without allocating. */
+    /** Makes room, after which {@code more} bytes can be added without allocating. */
     void reserve(int more) {
         if (size + more > bytes.length) {
             bytes = Arrays.copyOf(bytes, Math.max(size + more, bytes.length * 2));

@@ -40,7 +40,7 @@ public final class HitCodes {
         return code < EXACT_HITS ? code : (2L + (code & 1)) << (code / 2 - 1);
     }
 
-    /** The code of about so many accesses. */
+    /** The code of the nearest span. */
     public static int ofSpan(long accesses) {
         return Math.min(MOST_SPAN_CODE, (int) (Math.sqrt((double) accesses / SPAN_UNIT) + 0.5));
     }

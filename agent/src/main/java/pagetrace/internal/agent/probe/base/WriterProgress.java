@@ -22,7 +22,7 @@ public final class WriterProgress {
         return steps;
     }
 
-    /** Whether the writer has done nothing since it had made so many steps, and the file is not to blame. */
+    /** Whether the writer has done nothing since it had made {@code earlierSteps} steps, and the file is not to blame. */
     public static boolean heldUpAt(int earlierSteps) {
         return !inFile && steps == earlierSteps;
     }

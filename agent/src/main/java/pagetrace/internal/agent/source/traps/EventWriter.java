@@ -85,7 +85,7 @@ final class EventWriter {
         firstPage = heap.firstPage();
         origins = new TrapOrigins(writer.catalog());
 
-        writer.catalog().sampling(plan.after(0, plan.window()));
+        writer.catalog().watchedShare(plan.after(0, plan.window()));
     }
 
     /** Writes the library's pending events. The library must have been started. */
@@ -122,7 +122,7 @@ final class EventWriter {
                 pages.remove();
             }
         }
-        writer.catalog().sampling(plan.after(halvings, (int) now));
+        writer.catalog().watchedShare(plan.after(halvings, (int) now));
         settings = now;
     }
 

@@ -14,10 +14,10 @@ import pagetrace.internal.analyzer.cli.option.ReplayOptions;
 import pagetrace.internal.analyzer.cli.option.ReportOptions;
 import pagetrace.internal.analyzer.input.TraceInput;
 import pagetrace.internal.analyzer.message.Messages;
-import pagetrace.internal.analyzer.output.format.Printer;
-import pagetrace.internal.analyzer.output.view.ComparisonPrinter;
-import pagetrace.internal.analyzer.output.view.SummaryPrinter;
+import pagetrace.internal.analyzer.output.Printer;
 import pagetrace.internal.analyzer.report.TraceReport;
+import pagetrace.internal.analyzer.view.ComparisonPrinter;
+import pagetrace.internal.analyzer.view.SummaryPrinter;
 
 /** What {@code run} and {@code demo} do with the traces that they have recorded: compare the policies, write a report, and end with the summary. */
 final class AfterRecording {

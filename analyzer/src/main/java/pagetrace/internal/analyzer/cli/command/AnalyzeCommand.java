@@ -7,8 +7,8 @@ import pagetrace.internal.analyzer.analysis.TraceSource;
 import pagetrace.internal.analyzer.cli.console.Invocation;
 import pagetrace.internal.analyzer.cli.option.AnalyzeOptions;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.output.format.Printer;
-import pagetrace.internal.analyzer.output.view.ComparisonPrinter;
+import pagetrace.internal.analyzer.output.Printer;
+import pagetrace.internal.analyzer.view.ComparisonPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

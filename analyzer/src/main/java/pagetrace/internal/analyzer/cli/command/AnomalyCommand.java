@@ -8,9 +8,9 @@ import pagetrace.internal.analyzer.cli.option.SizeOptions;
 import pagetrace.internal.analyzer.cli.option.SweepOptions;
 import pagetrace.internal.analyzer.cli.option.TraceArguments;
 import pagetrace.internal.analyzer.message.Failure;
-import pagetrace.internal.analyzer.output.format.Printer;
-import pagetrace.internal.analyzer.output.view.AnomalyPrinter;
+import pagetrace.internal.analyzer.output.Printer;
 import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.view.AnomalyPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

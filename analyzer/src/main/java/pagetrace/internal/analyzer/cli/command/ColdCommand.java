@@ -11,7 +11,7 @@ import pagetrace.internal.analyzer.cli.option.TraceArgument;
 import pagetrace.internal.analyzer.findings.ColdFindings;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Failure;
-import pagetrace.internal.analyzer.output.view.ColdPrinter;
+import pagetrace.internal.analyzer.view.ColdPrinter;
 import pagetrace.internal.trace.option.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -7,22 +7,22 @@ import pagetrace.internal.analyzer.cli.console.Invocation;
 import pagetrace.internal.analyzer.cli.option.RecordOptions;
 import pagetrace.internal.analyzer.cli.option.ReplayOptions;
 import pagetrace.internal.analyzer.cli.option.ReportOptions;
-import pagetrace.internal.analyzer.record.SampleApp;
+import pagetrace.internal.analyzer.record.DemoWorkload;
 import pagetrace.internal.analyzer.record.TracedCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code pagetrace demo}. */
-@Command(name = "demo", description = "Record a sample app, compare the policies on it, and write a report.")
+@Command(name = "demo", description = "Record a workload, compare the policies on it, and write a report.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class DemoCommand implements Subcommand {
 
     @Parameters(
-            paramLabel = "SAMPLE [SIZE [SEED]]",
+            paramLabel = "WORKLOAD [SIZE [SEED]]",
             hideParamSyntax = true,
-            description = "What to record. Default: h2 5000. 'demo list' names the samples.")
-    List<String> sample = new ArrayList<>();
+            description = "What to record. Default: h2 5000. 'demo list' names the workloads.")
+    List<String> workload = new ArrayList<>();
 
     @Mixin
     RecordOptions record;
@@ -36,10 +36,10 @@ public final class DemoCommand implements Subcommand {
     @Override
     public int run(Invocation invocation) throws IOException, InterruptedException {
         AfterRecording after = new AfterRecording(replay, report);
-        if (sample.equals(List.of("list"))) {
-            return SampleApp.list();
+        if (workload.equals(List.of("list"))) {
+            return DemoWorkload.list();
         }
-        TracedCommand.Outcome outcome = new SampleApp(sample).record(record.agentOptions(), invocation.messages());
+        TracedCommand.Outcome outcome = new DemoWorkload(workload).record(record.agentOptions(), invocation.messages());
         if (outcome.status() != 0) {
             return outcome.status();
         }

@@ -22,8 +22,8 @@ import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.HotspotRow;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Failure;
-import pagetrace.internal.analyzer.output.view.HotspotsPrinter;
 import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
+import pagetrace.internal.analyzer.view.HotspotsPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,7 +104,7 @@ public final class HotspotsCommand implements Subcommand {
                 file.writeOwn(
                         invocation.streams(),
                         out -> printer.printCollapsed(weigh, new BufferedWriter(new OutputStreamWriter(out, UTF_8))));
-                invocation.messages().say("the stacks are sampled, so their weights are estimates");
+                invocation.messages().say("only some stacks are captured, so their weights are estimates");
             }
         }
         return 0;

@@ -11,7 +11,7 @@ import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Endings;
 import pagetrace.internal.analyzer.message.Failure;
-import pagetrace.internal.analyzer.output.view.InfoPrinter;
+import pagetrace.internal.analyzer.view.InfoPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -12,7 +12,7 @@ import pagetrace.internal.analyzer.cli.option.TraceArgument;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.locality.Tau;
 import pagetrace.internal.analyzer.message.Failure;
-import pagetrace.internal.analyzer.output.view.LocalityPrinter;
+import pagetrace.internal.analyzer.view.LocalityPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -10,7 +10,7 @@ import pagetrace.internal.analyzer.cli.option.TraceArgument;
 import pagetrace.internal.analyzer.comparison.Device;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Failure;
-import pagetrace.internal.analyzer.output.view.SizePrinter;
+import pagetrace.internal.analyzer.view.SizePrinter;
 import pagetrace.internal.trace.option.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -6,7 +6,7 @@ import pagetrace.internal.analyzer.cli.option.ApplicationOption;
 import pagetrace.internal.analyzer.cli.option.OutputOption;
 import pagetrace.internal.analyzer.cli.option.TraceArgument;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.output.view.SummaryPrinter;
+import pagetrace.internal.analyzer.view.SummaryPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

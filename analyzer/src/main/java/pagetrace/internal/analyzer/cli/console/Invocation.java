@@ -1,8 +1,8 @@
 package pagetrace.internal.analyzer.cli.console;
 
 import pagetrace.internal.analyzer.message.Messages;
-import pagetrace.internal.analyzer.output.format.OutputFormat;
-import pagetrace.internal.analyzer.output.format.Printer;
+import pagetrace.internal.analyzer.output.OutputFormat;
+import pagetrace.internal.analyzer.output.Printer;
 import pagetrace.internal.analyzer.store.Storage;
 
 /** What the command line gives a command beside its own options. */

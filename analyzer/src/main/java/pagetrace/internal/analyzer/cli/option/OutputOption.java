@@ -1,6 +1,6 @@
 package pagetrace.internal.analyzer.cli.option;
 
-import pagetrace.internal.analyzer.output.format.OutputFormat;
+import pagetrace.internal.analyzer.output.OutputFormat;
 import picocli.CommandLine.Option;
 
 /** {@code --output}. */

@@ -13,7 +13,7 @@ public final class Requests {
 
     private static final int MOST_REFERENCES = 1 << 20;
 
-    /** A wrong size column can also give sizes that are huge only in sum. After so many references, their mean is checked. */
+    /** A wrong size column can also give sizes that are huge only in sum. After this many references, their mean is checked. */
     private static final long UNCHECKED_REFERENCES = 1 << 26;
 
     private static final int LARGEST_MEAN = 1 << 14;
@@ -34,7 +34,7 @@ public final class Requests {
         skipped = new SkippedLines(lines);
     }
 
-    /** Adds the current line's request for so many bytes. All numbers are unsigned. */
+    /** Adds the current line's request for {@code size} bytes. All numbers are unsigned. */
     public void addBytes(int space, long address, long size, boolean write, long repeats) throws IOException {
         long last = address + size - 1;
         if (size != 0 && Long.compareUnsigned(last, address) < 0) {
@@ -44,7 +44,7 @@ public final class Requests {
         addPages(space, first, size == 0 ? 0 : pageSize.pageOf(last) - first + 1, write, repeats);
     }
 
-    /** Adds the current line's request for so many consecutive pages. All numbers are unsigned. */
+    /** Adds the current line's request for a run of {@code pages}. All numbers are unsigned. */
     public void addPages(int space, long first, long pages, boolean write, long repeats) throws IOException {
         allowance += LARGEST_MEAN;
         if (pages == 1 && repeats == 1) {

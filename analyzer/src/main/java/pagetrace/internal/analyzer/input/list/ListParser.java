@@ -66,7 +66,7 @@ final class ListParser {
         ids.finish(sink);
     }
 
-    /** Reads what follows the current word, but adds only so many pages. Returns how many there were. */
+    /** Reads what follows the current word, but adds only {@code wanted} pages. Returns how many there were. */
     long readRest(long wanted) throws IOException {
         pagesWanted = wanted;
         if (words.next()) {

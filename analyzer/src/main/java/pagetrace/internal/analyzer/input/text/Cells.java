@@ -72,7 +72,7 @@ public final class Cells {
         }
     }
 
-    /** Finds the first cells of the current line, at most so many, and returns their number. */
+    /** Finds the first cells of the current line, at most {@code most}, and returns their number. */
     public int split(int most) throws IOException {
         count = 0;
         spansLines = false;
@@ -141,7 +141,7 @@ public final class Cells {
         return spansLines && text(cell).lines().count() > 1;
     }
 
-    /** Makes one cell of this one and so many after it, with the delimiters between them. */
+    /** Joins a cell and the {@code more} cells after it, with the delimiters between them. */
     public void join(int cell, int more) {
         System.arraycopy(bounds, 2 * (cell + more) + 1, bounds, 2 * cell + 1, 2 * (count - cell - more) - 1);
         count -= more;

@@ -59,7 +59,7 @@ public record FirstLines(List<Row> rows) {
         return lines.next() ? split(new Words(lines)) : List.of();
     }
 
-    /** Whether so many of the rows fit a format that the others are taken for bad lines of it. */
+    /** Whether enough of the rows fit a format for the others to be taken for bad lines of it. */
     public static boolean areMost(long fitting, int rows) {
         return fitting > 0 && (rows <= 2 ? fitting == rows : fitting * 3 >= rows * 2L);
     }

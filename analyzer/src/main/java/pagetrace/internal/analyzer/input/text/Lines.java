@@ -30,7 +30,7 @@ public final class Lines {
     private boolean cut;
     private boolean continued;
 
-    /** The stream starts after so many lines of the file. */
+    /** The stream starts after {@code linesBefore} lines of the file. */
     public Lines(InputStream in, long linesBefore) {
         this(in, linesBefore, 1 << 16);
     }

@@ -81,7 +81,7 @@ public final class WordShapes {
                 .toList();
     }
 
-    /** Whether so many have hexadecimal letters that a typing error does not explain them. */
+    /** Whether more words have hexadecimal letters than a typing error would explain. */
     public static boolean areHex(List<String> values) {
         long hex = values.stream()
                 .filter(value -> isHexDigits(value) && !isDecimal(value))

@@ -155,7 +155,7 @@ public final class ManagedPager implements Pager {
 
     private void fault(int page, long now) {
         counters.add(Count.FAULTS, page);
-        counters.add(Count.COLD_FAULTS, page, seen[page] ? 0 : 1);
+        counters.add(Count.FIRST_TOUCHES, page, seen[page] ? 0 : 1);
         int needed = 1 + (readAhead == null ? 0 : readAhead.plan(page, swapped));
         while (free() < needed) {
             freeAFrame(Count.WAITED_WRITES, now);

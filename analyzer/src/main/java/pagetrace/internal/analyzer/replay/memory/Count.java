@@ -5,10 +5,10 @@ import pagetrace.internal.analyzer.replay.timeline.UseTimeline;
 /** What a simulation counts. */
 public enum Count {
     REFERENCES,
-    /** Cold faults included. */
+    /** First-touch faults included. */
     FAULTS,
     /** Faults at a page's first reference. */
-    COLD_FAULTS,
+    FIRST_TOUCHES,
     /** Faults at the {@link UseTimeline}'s later hits, which only a policy that evicts pages in use has. */
     FAULTS_AT_LATER_HITS,
     /** Faults at the collector's references. */
@@ -25,9 +25,9 @@ public enum Count {
     WASTED_WRITES,
     USEFUL_PREFETCHES,
     WASTED_PREFETCHES,
-    /** Pages read ahead that had been referenced before. */
+    /** Read-ahead pages that had been referenced before. */
     READ_AHEAD_AGAIN,
-    /** Pages read ahead that had not. */
+    /** Read-ahead pages that were never referenced before. */
     READ_AHEAD_FRESH,
     SUSPENSIONS,
     FRAMES_SCANNED,

@@ -40,7 +40,7 @@ public final class Counts {
         return processes;
     }
 
-    /** An estimate for a trace of so many references, from these counts on a sample of its pages. */
+    /** An estimate for a whole trace of {@code references}, from these counts on a sample of its pages. */
     @SuppressWarnings("EnumOrdinal") // As above.
     public Counts scaled(double factor, long references, FaultRange faults) {
         long[] scaled = LongStream.of(values)
@@ -65,8 +65,8 @@ public final class Counts {
         return range;
     }
 
-    public long coldFaults() {
-        return get(Count.COLD_FAULTS);
+    public long firstTouches() {
+        return get(Count.FIRST_TOUCHES);
     }
 
     public long collectorFaults() {
@@ -75,7 +75,7 @@ public final class Counts {
 
     /** The faults that must read their page back. */
     public long pageReads() {
-        return Math.max(0, faults() - coldFaults() - get(Count.DEAD_FAULTS));
+        return Math.max(0, faults() - firstTouches() - get(Count.DEAD_FAULTS));
     }
 
     /** The pages read back and written out. */

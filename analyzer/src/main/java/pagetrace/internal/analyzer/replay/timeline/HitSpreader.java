@@ -30,7 +30,7 @@ public final class HitSpreader {
     private static final int MOST_PENDING = 1 << 17;
 
     /**
-     * Most references have one group, due within so many units of time. Those wait in a wheel, which is cheaper than
+     * Most references have one group, due within this many units of time. Those wait in a wheel, which is cheaper than
      * the heap.
      */
     private static final int WHEEL_UNITS = SPACING / HitCodes.TIME_UNIT * 2;
@@ -135,7 +135,7 @@ public final class HitSpreader {
         byNextTime.add(slot, time + span - (groups - 1) * distances[slot], 0);
     }
 
-    /** Moves on by so many units of time, and adds the later hits that fall due. */
+    /** Moves on by some units of time, and adds the later hits that fall due. */
     private void pass(int units) {
         long end = unit + units;
         for (long last = Math.min(end, unit + WHEEL_UNITS); unit < last; ) {

@@ -1,5 +1,0 @@
-/** Lays out each kind of result as a table, a JSON document and CSV rows. */
-@NullMarked
-package pagetrace.internal.analyzer.output.view;
-
-import org.jspecify.annotations.NullMarked;

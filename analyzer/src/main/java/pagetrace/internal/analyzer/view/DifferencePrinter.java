@@ -1,0 +1,168 @@
+package pagetrace.internal.analyzer.view;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.analyzer.findings.DifferenceFindings;
+import pagetrace.internal.analyzer.findings.EstimateNotes;
+import pagetrace.internal.analyzer.hotspots.Difference;
+import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.analyzer.output.Grid;
+import pagetrace.internal.analyzer.output.NamedValues;
+import pagetrace.internal.analyzer.output.Printer;
+import pagetrace.internal.analyzer.output.TextDocument;
+import pagetrace.internal.trace.header.Fact;
+import pagetrace.internal.trace.option.Sizes;
+
+/**
+ * Prints two traces side by side.
+ *
+ * @param top the classes and sites of a table; JSON has all
+ */
+public record DifferencePrinter(Difference difference, int top) {
+    public void print(Printer printer) {
+        printer.print(this::table, () -> fields(Integer.MAX_VALUE), this::rows);
+    }
+
+    /** With at most {@code most} classes and sites. */
+    public NamedValues fields(int most) {
+        return new NamedValues()
+                .with(
+                        "a",
+                        InfoPrinter.basics(difference.a().name(), difference.a().info()))
+                .with(
+                        "b",
+                        InfoPrinter.basics(difference.b().name(), difference.b().info()))
+                .with("policy", difference.policy().type().name())
+                .with("params", difference.policy().values())
+                .withAll(CommonValues.timeUnit(difference.policy()))
+                .with("warmup", difference.warmup())
+                .with("estimate", difference.estimates())
+                .with("sampleRateA", difference.a().info().sampleRate())
+                .with("sampleRateB", difference.b().info().sampleRate())
+                .with("curve", difference.curve().stream().map(this::point).toList())
+                .with("frames", difference.frames())
+                .with(
+                        "classes",
+                        difference.classes().stream()
+                                .limit(most)
+                                .map(DifferencePrinter::change)
+                                .toList())
+                .with(
+                        "sites",
+                        difference.sites().stream()
+                                .limit(most)
+                                .map(DifferencePrinter::change)
+                                .toList());
+    }
+
+    private NamedValues point(Difference.Point point) {
+        return new NamedValues()
+                .with("frames", point.frames())
+                .with(
+                        "memoryBytes",
+                        (long) point.frames() * difference.a().info().pageSize())
+                .with("faultsA", point.a().faults())
+                .with("faultsB", point.b().faults())
+                .with("change", point.change())
+                .with("writeBacksA", point.a().writeBacks())
+                .with("writeBacksB", point.b().writeBacks())
+                .withAll(CommonValues.range("faultsA", point.a().faultRange()))
+                .withAll(CommonValues.range("faultsB", point.b().faultRange()));
+    }
+
+    private static NamedValues change(Difference.Change change) {
+        return new NamedValues()
+                .with("name", change.name())
+                .with("faultsA", change.a())
+                .with("faultsB", change.b());
+    }
+
+    private Stream<NamedValues> rows() {
+        Stream<NamedValues> totals = difference.curve().stream()
+                .map(point -> row(
+                        "total",
+                        point.frames(),
+                        new Difference.Change("", point.a().faults(), point.b().faults()),
+                        point));
+        return Stream.of(
+                        totals,
+                        difference.classes().stream().map(change -> row("class", difference.frames(), change, null)),
+                        difference.sites().stream().map(change -> row("site", difference.frames(), change, null)))
+                .flatMap(rows -> rows);
+    }
+
+    private NamedValues row(String kind, int frames, Difference.Change change, Difference.@Nullable Point point) {
+        return new NamedValues()
+                .with("kind", kind)
+                .withAll(change(change))
+                .with("frames", frames)
+                .with("policy", difference.policy().type().name())
+                .with("params", difference.policy().parameters())
+                .with("estimate", difference.estimates())
+                .withAll(CommonValues.range(
+                        "faultsA", point == null ? null : point.a().faultRange()))
+                .withAll(CommonValues.range(
+                        "faultsB", point == null ? null : point.b().faultRange()));
+    }
+
+    private void table(TextDocument document) {
+        new TraceHeading(difference.a(), 0).print("A: ", document);
+        new TraceHeading(difference.b(), 0).print("B: ", document);
+        TraceHeading both = new TraceHeading(
+                List.of(difference.a(), difference.b()),
+                difference.warmup(),
+                difference.dependsOnWindow() ? Set.of(difference.policy()) : Set.of());
+        document.paragraph("Faults under " + both.label(difference.policy()) + "; the change is a share of A's");
+        Grid grid = new Grid();
+        int columns = difference.estimates() ? 7 : 5;
+        grid.row(
+                "memory",
+                List.of("A", "B", "change", "A's write-backs", "B's", "A's error", "B's")
+                        .subList(0, columns));
+        difference
+                .curve()
+                .forEach(point -> grid.row(
+                        Sizes.format(difference.bytes(point.frames())),
+                        List.of(
+                                        Text.number(point.a().faults()),
+                                        Text.number(point.b().faults()),
+                                        DifferenceFindings.change(point),
+                                        Text.number(point.a().writeBacks()),
+                                        Text.number(point.b().writeBacks()),
+                                        EstimateNotes.error(
+                                                point.a().faults(), point.a().faultRange()),
+                                        EstimateNotes.error(
+                                                point.b().faults(), point.b().faultRange()))
+                                .subList(0, columns)));
+        document.grid(grid);
+        changes("class", difference.classes(), document);
+        changes("site", difference.sites(), document);
+        if (!difference.a().attributes(Fact.CLASSES) || !difference.b().attributes(Fact.CLASSES)) {
+            document.paragraph("Classes and sites are left out: they need two traces from the agent's probes.");
+        }
+        both.explainRanges(document);
+        both.printNotes(document, List.of(difference.policy()));
+        document.gap();
+        new DifferenceFindings(difference).sentences().forEach(document::paragraph);
+    }
+
+    private void changes(String kind, List<Difference.Change> changes, TextDocument document) {
+        if (!changes.isEmpty()) {
+            document.paragraph("Faults by " + kind + " at " + Sizes.format(difference.bytes(difference.frames()))
+                    + ", the greatest change first");
+            Grid grid = Grid.ofLongNames();
+            grid.row(kind, List.of("A", "B", "change"));
+            changes.stream()
+                    .limit(top)
+                    .forEach(change -> grid.row(
+                            change.name(),
+                            List.of(
+                                    Text.number(change.a()),
+                                    Text.number(change.b()),
+                                    (change.b() > change.a() ? "+" : "") + Text.number(change.b() - change.a()))));
+            document.grid(grid);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package pagetrace.internal.analyzer.view;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pagetrace.internal.analyzer.analysis.SummaryAnalysis;
+import pagetrace.internal.analyzer.findings.Finding;
+import pagetrace.internal.analyzer.findings.SummaryFindings;
+import pagetrace.internal.analyzer.output.NamedValues;
+import pagetrace.internal.analyzer.output.Printer;
+import pagetrace.internal.analyzer.output.TextDocument;
+import pagetrace.internal.analyzer.sizing.MemoryNeed;
+
+/** Prints the main findings on a trace. */
+public record SummaryPrinter(SummaryAnalysis.Result result) {
+    private static final int LABEL_WIDTH = 11;
+
+    public void print(Printer printer) {
+        List<Finding> findings = SummaryFindings.of(result);
+        printer.print(
+                document -> findings.forEach(finding -> text(finding, document)),
+                () -> new TraceHeading(result.trace(), 0)
+                        .json()
+                        .with("findings", values(findings))
+                        .with("liveHeapBytes", result.need().heap().liveBytes())
+                        .with(
+                                "withSwapBytes",
+                                result.need().withSwap().stream()
+                                        .findFirst()
+                                        .map(MemoryNeed.WithSwap::bytes)
+                                        .orElse(0L))
+                        .with("withoutSwapBytes", result.need().withoutSwapBytes())
+                        .with("coldBytes", result.cold().bytes()),
+                () -> findings.stream()
+                        .map(finding -> new NamedValues()
+                                .with("topic", finding.topic())
+                                .with(
+                                        "text",
+                                        Stream.concat(
+                                                        finding.sentences().stream(),
+                                                        finding.items().stream().map(String::strip))
+                                                .collect(Collectors.joining(" ")))
+                                .with("command", finding.command())));
+    }
+
+    public List<NamedValues> values() {
+        return values(SummaryFindings.of(result));
+    }
+
+    private static List<NamedValues> values(List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> new NamedValues()
+                        .with("topic", finding.topic())
+                        .with("sentences", finding.sentences())
+                        .with("items", finding.items())
+                        .with("command", finding.command()))
+                .toList();
+    }
+
+    private static void text(Finding finding, TextDocument document) {
+        for (int i = 0; i < finding.sentences().size(); i++) {
+            document.item(
+                    i == 0 ? finding.topic() : "",
+                    LABEL_WIDTH,
+                    finding.sentences().get(i));
+        }
+        finding.items().forEach(item -> document.verbatim(LABEL_WIDTH, item));
+        if (!finding.command().isEmpty()) {
+            document.verbatim(LABEL_WIDTH, "more: " + finding.command());
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Workloads to trace. Each prints one line that depends only on its size and seed. */
-@NullMarked
-package pagetrace.internal.samples;
-
-import org.jspecify.annotations.NullMarked;
