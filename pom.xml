@@ -31,11 +31,21 @@
     <!-- Options for the unit tests' JVM: JaCoCo's agent under -Pcoverage, and a module's own. -->
     <coverage.agent/>
     <unit.test.options/>
+    <!-- The unit tests end before the optimising compiler has paid for its work, so only -Pmatrix uses it. -->
+    <unit.test.jit>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</unit.test.jit>
     <!-- Classes compiled without the checks go elsewhere, or the next checked build would skip them. -->
     <classes.prefix>quick-</classes.prefix>
     <!-- The JDK that the integration tests trace. -->
     <traced.jdk>${java.home}</traced.jdk>
     <left.out.tags>matrix</left.out.tags>
+    <matrix>false</matrix>
+    <!-- JUnit's settings for a module whose test classes share nothing, and mostly keep only one core busy. -->
+    <two.classes.at.once>
+      junit.jupiter.execution.parallel.enabled = true
+      junit.jupiter.execution.parallel.mode.classes.default = concurrent
+      junit.jupiter.execution.parallel.config.strategy = fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+    </two.classes.at.once>
     <!-- The start of a module's command line for compiling C, and the flags that the checks add. -->
     <compile.c>../scripts/compile-c "${java.home}"</compile.c>
     <c.flags>-Wno-error</c.flags>
@@ -116,7 +126,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>@{coverage.agent} ${unit.test.options}</argLine>
+            <argLine>@{coverage.agent} ${unit.test.jit} ${unit.test.options}</argLine>
+            <excludedGroups>${left.out.tags}</excludedGroups>
             <systemPropertyVariables>
               <pagetrace.checkout>${project.basedir}/..</pagetrace.checkout>
             </systemPropertyVariables>
@@ -207,9 +218,11 @@
           <configuration>
             <excludedGroups>${left.out.tags}</excludedGroups>
             <environmentVariables>
-              <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+              <!-- All modules share one cache of rewritten classes. -->
+              <XDG_CACHE_HOME>${project.basedir}/../target/cache</XDG_CACHE_HOME>
             </environmentVariables>
             <systemPropertyVariables>
+              <pagetrace.matrix>${matrix}</pagetrace.matrix>
               <pagetrace.tracedJdk>${traced.jdk}</pagetrace.tracedJdk>
               <pagetrace.checkout>${project.basedir}/..</pagetrace.checkout>
             </systemPropertyVariables>
@@ -246,28 +259,14 @@
   </build>
 
   <profiles>
-    <!-- Adds the wide and slow tests: every collector and layout, every class of java.base, a third party's suite. -->
+    <!-- Adds the wide and slow tests: every collector, layout and host, stress, a third party's suite, and the manual's examples. -->
     <profile>
       <id>matrix</id>
       <properties>
         <left.out.tags>none</left.out.tags>
+        <matrix>true</matrix>
+        <unit.test.jit/>
       </properties>
-    </profile>
-    <!-- For scripts/quick-test: two JVMs with the quick compiler only, and none of the unit tests tagged slow. -->
-    <profile>
-      <id>fast-tests</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC ${unit.test.options}</argLine>
-              <excludedGroups>slow</excludedGroups>
-              <forkCount>2</forkCount>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
     <!-- Reports what the unit tests cover. Integration tests and the JVMs that they trace run without JaCoCo. -->
     <profile>
@@ -346,7 +345,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=pagetrace</arg>
+                    <!-- picocli sets the fields that have its annotations. -->
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=pagetrace -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.*</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -5,14 +5,14 @@
 
 enum { GC_COUNTERS = 9, GC_CAUSES = 2, GC_CAUSE_BYTES = 64 };
 
-/* Where the JVM keeps what is read. GcCounters.java writes this layout. */
+/* Where the JVM keeps what is read. CountedCollections.java names these, in this order. */
 struct gc_sources {
     /* NULL for one that this collector lacks. */
     const int64_t *counters[GC_COUNTERS];
     const char *causes[GC_CAUSES];
 };
 
-/* GcCounters.java reads this layout. */
+/* CountedCollections.java reads this layout. */
 struct gc_pause {
     int64_t start_nanos;
     int64_t end_nanos;

@@ -1,16 +1,24 @@
 #include "natives/natives.h"
 
+#include <string.h>
+
 #include "gc/gc_callbacks.h"
 #include "gc/gc_counters.h"
 #include "heap/spaces.h"
 #include "jvm/jvm.h"
 
-static void JNICALL follow(JNIEnv *env, jclass type, jlong address) {
-    gc_counters_follow((const struct gc_sources *)address);
+static jboolean JNICALL follow(JNIEnv *env, jclass type, jlongArray addresses) {
+    jlong values[GC_COUNTERS + GC_CAUSES];
+    (*env)->GetLongArrayRegion(env, addresses, 0, GC_COUNTERS + GC_CAUSES, values);
+    struct gc_sources sources;
+    _Static_assert(sizeof sources == sizeof values, "an address for each source");
+    memcpy(&sources, values, sizeof sources);
+    gc_counters_follow(&sources);
+    return gc_callbacks_enable(GC_LOG, true);
 }
 
-static jboolean JNICALL enable(JNIEnv *env, jclass type, jboolean on) {
-    return gc_callbacks_enable(GC_LOG, on);
+static void JNICALL unfollow(JNIEnv *env, jclass type) {
+    gc_callbacks_enable(GC_LOG, false);
 }
 
 static void JNICALL describe_spaces(JNIEnv *env, jclass type, jlong table, jlong count, jlong bottom, jlong top) {
@@ -27,11 +35,12 @@ static void JNICALL drop_oldest(JNIEnv *env, jclass type) {
 
 bool gc_log_register(JNIEnv *env) {
     static const JNINativeMethod METHODS[] = {
-        {"follow", "(J)V", (void *)follow},
-        {"enable", "(Z)Z", (void *)enable},
+        {"follow", "([J)Z", (void *)follow},
+        {"unfollow", "()V", (void *)unfollow},
         {"describeSpaces", "(JJJJ)V", (void *)describe_spaces},
         {"oldest", "()J", (void *)oldest},
         {"dropOldest", "()V", (void *)drop_oldest},
     };
-    return jvm_register(env, "pagetrace/internal/agent/gc/GcCounters", METHODS, sizeof METHODS / sizeof *METHODS);
+    return jvm_register(env, "pagetrace/internal/agent/gc/CountedCollections", METHODS,
+                        sizeof METHODS / sizeof *METHODS);
 }

@@ -36,7 +36,7 @@ public final class Trace implements AutoCloseable {
         try {
             info = input.read(in, references);
             RecordingInfo recording = info.recording();
-            if (recording != null && recording.ending().damaged()) {
+            if (recording.ending().damaged()) {
                 throw new IOException(
                         "the file is damaged (" + recording.ending().detail() + ")");
             }

@@ -1,7 +1,5 @@
 package pagetrace.internal.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,8 +72,7 @@ final class CollectorBenchmark implements Callable<Integer> {
             double seconds = OverheadBenchmark.run(List.of(Child.agent(trace, options)), workload)
                     .seconds();
             TraceInfo info = Traces.info(trace);
-            List<GarbageCollection> collections =
-                    requireNonNull(info.recording()).catalog().collections();
+            List<GarbageCollection> collections = info.recording().catalog().collections();
             return new Run(
                     seconds,
                     collections.size(),

@@ -1,7 +1,6 @@
 package pagetrace.internal.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -151,7 +150,7 @@ final class FidelityBenchmark implements Callable<Integer> {
 
     private static long recorded(Path trace, Instant from, long start, long end)
             throws IOException, InterruptedException {
-        Instant began = requireNonNull(Traces.info(trace).recording()).header().start();
+        Instant began = Traces.info(trace).recording().header().start();
         Path phase = trace.resolveSibling("phase.ptrace");
         String offset = Duration.between(began, from).toMillis() + "ms";
         Child.run(Child.cli("convert", trace.toString(), "--from", offset, "--to", "ptrace", "-o", phase.toString()));

@@ -1,7 +1,5 @@
 package pagetrace.internal.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,7 +102,7 @@ final class OverheadBenchmark implements Callable<Integer> {
             }
         }
         TraceInfo info = Traces.info(trace);
-        if (!requireNonNull(info.recording()).ending().reason().equals(Ending.EXIT)) {
+        if (!info.recording().ending().reason().equals(Ending.EXIT)) {
             throw new IllegalStateException(workload + " was not recorded to its end");
         }
         System.out.printf(
@@ -131,7 +129,7 @@ final class OverheadBenchmark implements Callable<Integer> {
         if (info.references() == 0) {
             return " | | ";
         }
-        RecordingInfo recording = requireNonNull(info.recording());
+        RecordingInfo recording = info.recording();
         WatchedShare watchedShare = recording.watchedShare();
         return watchedShare == null
                 ? String.format(

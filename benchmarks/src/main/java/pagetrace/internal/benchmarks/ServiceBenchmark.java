@@ -70,7 +70,7 @@ final class ServiceBenchmark implements Callable<Integer> {
         print("99th percentile, ms", untraced, sampled, Outcome::p99Millis);
         print("mean pause, ms", untraced, sampled, Outcome::pauseMillis);
         WatchedShare watchedShare =
-                requireNonNull(requireNonNull(Traces.info(trace).recording()).watchedShare());
+                requireNonNull(Traces.info(trace).recording().watchedShare());
         System.out.printf(
                 Locale.ROOT,
                 "%n1 page in %.0f was watched, and the smallest memory is %s; attaching took at most %.2f s%n",

@@ -86,10 +86,7 @@ final class StudyBenchmark implements Callable<Integer> {
                             "| `%s` | %s | %d | %s |%s%n",
                             workload,
                             collector,
-                            requireNonNull(trace.info().recording())
-                                    .catalog()
-                                    .collections()
-                                    .size(),
+                            trace.info().recording().catalog().collections().size(),
                             Sizes.format(trace.info().footprintBytes()),
                             lru.sizes().stream()
                                     .map(frames -> lru.counts(lru.policies().get(0), frames))

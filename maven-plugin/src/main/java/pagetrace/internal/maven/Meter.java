@@ -78,8 +78,7 @@ final class Meter {
     /** A part of a run has fewer faults, and would pass where the whole does not. */
     private static void requireWhole(LoadedTrace trace) {
         RecordingInfo recording = trace.info().recording();
-        if (!trace.info().complete()
-                || (recording != null && recording.ending().reason().equals(Ending.MAX_SIZE))) {
+        if (!trace.info().complete() || recording.ending().reason().equals(Ending.MAX_SIZE)) {
             throw Failure.of(trace.name() + " covers only a part of its run, so it cannot be checked");
         }
     }

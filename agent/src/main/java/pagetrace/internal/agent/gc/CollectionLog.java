@@ -1,9 +1,11 @@
 package pagetrace.internal.agent.gc;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.HeapLayout;
-import pagetrace.internal.agent.jvm.NativeLibrary;
 import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Remark;
@@ -15,8 +17,10 @@ import pagetrace.internal.trace.catalog.Remark;
 public final class CollectionLog {
     static final String G1_CYCLE = "G1Old";
 
-    private static @Nullable GcCounters counters;
     private static volatile boolean listenedToJmx;
+
+    /** A concurrent queue would link method handles on the writer's thread, which takes locks that the program may hold. */
+    private final List<GarbageCollection> reports = Collections.synchronizedList(new ArrayList<>());
 
     private final @Nullable CollectionSource source;
     private @Nullable GarbageCollection next;
@@ -29,9 +33,8 @@ public final class CollectionLog {
 
     /** Starts listening. If the JVM will not tell of its collections, a remark says why. */
     public CollectionLog(HeapLayout layout, TraceClock clock, Queue<Remark> remarks) {
-        GcCounters found = counters(layout);
-        if (found != null && GcCounters.enable(true)) {
-            CountedCollections counted = new CountedCollections(found, layout.collector(), clock);
+        CountedCollections counted = CountedCollections.start(layout, clock, reports);
+        if (counted != null) {
             nextId = counted.collectionsSoFar();
             source = counted;
         } else {
@@ -44,19 +47,12 @@ public final class CollectionLog {
         return listenedToJmx;
     }
 
-    private static synchronized @Nullable GcCounters counters(HeapLayout layout) {
-        if (counters == null && NativeLibrary.isLoaded()) {
-            counters = GcCounters.find(layout);
-        }
-        return counters;
-    }
-
-    private static @Nullable CollectionSource listenToJmx(TraceClock clock, Queue<Remark> remarks) {
+    private @Nullable CollectionSource listenToJmx(TraceClock clock, Queue<Remark> remarks) {
         String problem = "this JVM runs without the module jdk.management";
         if (ModuleLayer.boot().findModule("jdk.management").isPresent()) {
             try {
                 listenedToJmx = true;
-                return JmxCollections.start(clock, remarks);
+                return JmxCollections.start(clock, reports, remarks);
             } catch (RuntimeException | LinkageError e) {
                 problem = "the JVM does not report them: " + e;
             }
@@ -68,7 +64,8 @@ public final class CollectionLog {
     /** The oldest collection that has not been removed, or null. It can be repeated after an {@code OutOfMemoryError}. */
     public @Nullable GarbageCollection peek() {
         while (next == null && source != null) {
-            GarbageCollection report = source.peek();
+            source.poll();
+            GarbageCollection report = reports.isEmpty() ? null : reports.get(0);
             // A full collection ends G1's cycle, and so does the end of the recording.
             if (remark != null && (report == null ? finished : report.kind() == GarbageCollection.Kind.FULL)) {
                 next = remark;
@@ -77,7 +74,7 @@ public final class CollectionLog {
                 break;
             } else {
                 add(report);
-                source.remove();
+                reports.remove(0);
             }
         }
         return next;

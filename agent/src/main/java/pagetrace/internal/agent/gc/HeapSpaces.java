@@ -13,18 +13,16 @@ import pagetrace.internal.agent.options.StartException;
 /**
  * Where the JVM keeps the extent of each space or region of its heap. They are fixed for the life of the JVM, apart from
  * G1's regions, which enter their table as the heap grows.
- *
- * @param table the address of {@code count} pointers to them, of which some may be null
- * @param bottomOffset of the field with a space's first address
- * @param topOffset of the field with the address after its last object
  */
-public record HeapSpaces(long table, long count, long bottomOffset, long topOffset) {
+public final class HeapSpaces {
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
     /** In an attached JVM, a collection may swap the two survivor spaces between their reads. */
     private static final int ATTEMPTS = 100;
 
     private static boolean described;
+
+    private HeapSpaces() {}
 
     /**
      * Passes these addresses to the native library, which must be loaded. Returns false if this JVM or collector does
@@ -33,8 +31,7 @@ public record HeapSpaces(long table, long count, long bottomOffset, long topOffs
     public static boolean describeToLibrary(HeapLayout layout, VmStructs vm) {
         if (!described && layout.collectsInPauses()) {
             try {
-                HeapSpaces spaces = of(layout.collector(), vm);
-                GcCounters.describeSpaces(spaces.table, spaces.count, spaces.bottomOffset, spaces.topOffset);
+                describe(layout.collector(), vm);
                 described = true;
             } catch (StartException e) {
                 MissingFeatures.add("dead pages", e);
@@ -43,34 +40,30 @@ public record HeapSpaces(long table, long count, long bottomOffset, long topOffs
         return described;
     }
 
-    private static HeapSpaces of(String collector, VmStructs vm) throws StartException {
+    private static void describe(String collector, VmStructs vm) throws StartException {
         if (collector.equals("G1")) {
             long regions = vm.heap()
                     + vm.offset(EMBEDDED, "G1CollectedHeap", "_hrm")
                     + vm.offset(EMBEDDED, "G1HeapRegionManager HeapRegionManager", "_regions");
-            return new HeapSpaces(
+            CountedCollections.describeSpaces(
                     vm.object(regions, "G1HeapRegionTable", "_base"),
                     UNSAFE.getLong(regions + vm.offset(LONG, "G1HeapRegionTable", "_length")),
                     vm.offset(POINTER, "G1HeapRegion HeapRegion", "_bottom"),
                     vm.offset(POINTER, "G1HeapRegion HeapRegion", "_top"));
-        }
-        if (collector.equals("Parallel")) {
+        } else if (collector.equals("Parallel")) {
             long young = vm.staticObject("ParallelScavengeHeap", "_young_gen");
             long old = vm.staticObject("ParallelScavengeHeap", "_old_gen");
-            return generations(vm, "PSYoungGen", young, vm.object(old, "PSOldGen", "_object_space"), "MutableSpace");
+            generations(vm, "PSYoungGen", young, vm.object(old, "PSOldGen", "_object_space"), "MutableSpace");
+        } else {
+            long young = vm.object(vm.heap(), "SerialHeap GenCollectedHeap", "_young_gen");
+            long old = vm.object(vm.heap(), "SerialHeap GenCollectedHeap", "_old_gen");
+            long oldSpace = vm.object(old, "TenuredGeneration", "_the_space");
+            generations(vm, "DefNewGeneration", young, oldSpace, "ContiguousSpace Space");
         }
-        long young = vm.object(vm.heap(), "SerialHeap GenCollectedHeap", "_young_gen");
-        long old = vm.object(vm.heap(), "SerialHeap GenCollectedHeap", "_old_gen");
-        return generations(
-                vm,
-                "DefNewGeneration",
-                young,
-                vm.object(old, "TenuredGeneration", "_the_space"),
-                "ContiguousSpace Space");
     }
 
     /** The table is never freed. */
-    private static HeapSpaces generations(VmStructs vm, String youngType, long young, long oldSpace, String spaceType)
+    private static void generations(VmStructs vm, String youngType, long young, long oldSpace, String spaceType)
             throws StartException {
         long bottom = vm.offset(POINTER, spaceType, "_bottom");
         long top = vm.offset(POINTER, spaceType, "_top");
@@ -83,7 +76,8 @@ public record HeapSpaces(long table, long count, long bottomOffset, long topOffs
                 for (int i = 0; i < spaces.length; i++) {
                     UNSAFE.putLong(table + (long) i * Long.BYTES, spaces[i]);
                 }
-                return new HeapSpaces(table, spaces.length, bottom, top);
+                CountedCollections.describeSpaces(table, spaces.length, bottom, top);
+                return;
             }
         }
         throw StartException.failure("cannot read this JVM's heap layout: it has only one survivor space");

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javax.management.ListenerNotFoundException;
@@ -21,7 +20,6 @@ import javax.management.Notification;
 import javax.management.NotificationEmitter;
 import javax.management.NotificationListener;
 import javax.management.openmbean.CompositeData;
-import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Remark;
@@ -53,10 +51,10 @@ final class JmxCollections implements CollectionSource, NotificationListener {
             Map.entry("ZGC Major Cycles", "ZGC Major"));
 
     private final TraceClock clock;
+    private final List<GarbageCollection> reports;
     private final Queue<Remark> remarks;
     private final List<GarbageCollectorMXBean> beans = ManagementFactory.getGarbageCollectorMXBeans();
     private final List<String> heapPools = new ArrayList<>();
-    private final Queue<GarbageCollection> found = new ConcurrentLinkedQueue<>();
 
     /** For each bean, the number of its last collection that has been notified. */
     private final List<AtomicLong> notified = new ArrayList<>();
@@ -67,8 +65,9 @@ final class JmxCollections implements CollectionSource, NotificationListener {
     /** By the name of the bean for cycles: the time of the pauses since its last one. */
     private final Map<String, Long> pauseMicros = new HashMap<>();
 
-    private JmxCollections(TraceClock clock, Queue<Remark> remarks) {
+    private JmxCollections(TraceClock clock, List<GarbageCollection> reports, Queue<Remark> remarks) {
         this.clock = clock;
+        this.reports = reports;
         this.remarks = remarks;
         for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
             if (pool.getType() == MemoryType.HEAP) {
@@ -77,8 +76,8 @@ final class JmxCollections implements CollectionSource, NotificationListener {
         }
     }
 
-    static CollectionSource start(TraceClock clock, Queue<Remark> remarks) {
-        JmxCollections source = new JmxCollections(clock, remarks);
+    static CollectionSource start(TraceClock clock, List<GarbageCollection> reports, Queue<Remark> remarks) {
+        JmxCollections source = new JmxCollections(clock, reports, remarks);
         for (GarbageCollectorMXBean bean : source.beans) {
             AtomicLong last = new AtomicLong();
             source.notified.add(last);
@@ -116,7 +115,7 @@ final class JmxCollections implements CollectionSource, NotificationListener {
             return;
         }
         String name = NAMES.getOrDefault(bean, bean);
-        found.add(new GarbageCollection(
+        reports.add(new GarbageCollection(
                 0,
                 GarbageCollection.Kind.ofCollector(name),
                 name,
@@ -153,16 +152,6 @@ final class JmxCollections implements CollectionSource, NotificationListener {
     }
 
     @Override
-    public @Nullable GarbageCollection peek() {
-        return found.peek();
-    }
-
-    @Override
-    public void remove() {
-        found.remove();
-    }
-
-    @Override
     public void finish() {
         long deadline = System.nanoTime() + PATIENCE_NANOS;
         for (int i = 0; i < beans.size(); i++) {
@@ -173,21 +162,17 @@ final class JmxCollections implements CollectionSource, NotificationListener {
             lost.addAndGet(Math.max(0, count - notified.get(i).get()));
         }
         for (GarbageCollectorMXBean bean : beans) {
-            stopListening(bean);
+            try {
+                ((NotificationEmitter) bean).removeNotificationListener(this);
+            } catch (ListenerNotFoundException e) {
+                throw new IllegalStateException(e);
+            }
         }
         if (lost.get() > 0) {
             remarks.add(new Remark(
                     Remark.MISSING,
                     "about " + lost.get() + " collections",
                     "the JVM did not report them, as happens while its heap is full"));
-        }
-    }
-
-    private void stopListening(GarbageCollectorMXBean bean) {
-        try {
-            ((NotificationEmitter) bean).removeNotificationListener(this);
-        } catch (ListenerNotFoundException e) {
-            throw new IllegalStateException(e);
         }
     }
 

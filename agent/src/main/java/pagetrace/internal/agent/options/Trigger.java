@@ -11,6 +11,10 @@ public record Trigger(String className, String method) {
         return new Trigger(text.substring(0, split).replace('/', '.'), method);
     }
 
+    public boolean names(String otherClass, String otherMethod) {
+        return className.equals(otherClass) && method.equals(otherMethod);
+    }
+
     @Override
     public String toString() {
         return className + "::" + method;

@@ -5,7 +5,6 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.base.PauseFlags;
 import pagetrace.internal.agent.probe.base.SpinLock;
-import pagetrace.internal.agent.probe.base.Threads;
 
 /** The switch that the probes obey, and their way to reach the recording under way. Another recording may follow it. */
 public final class Recording {
@@ -15,7 +14,6 @@ public final class Recording {
     static volatile boolean on;
 
     private static volatile boolean stopped;
-    private static volatile long stopNanos;
     private static volatile @Nullable Object failure;
     private static volatile @Nullable Thread writer;
     private static volatile @Nullable Triggers triggers;
@@ -26,14 +24,9 @@ public final class Recording {
     /** Counts the recordings, so that a tracer can tell when its page table is an earlier one's. */
     static int number;
 
-    /** What happens when the program enters the methods {@code begin} and {@code end}. */
+    /** Called when the program enters the method {@code begin}, or else the method {@code end}. */
     public interface Triggers {
-        /** A quick test, since the method {@code begin} may be called very often. */
-        boolean wantsBegin();
-
-        void begin();
-
-        void end();
+        void entered(boolean begins);
     }
 
     private Recording() {}
@@ -53,21 +46,10 @@ public final class Recording {
         triggers = listener;
     }
 
-    /** The listener enters a monitor, which would unmount a virtual thread that is not pinned. */
     public static void trigger(boolean begins) {
         Triggers listener = triggers;
-        if (listener == null || (begins ? !listener.wantsBegin() || ThreadTracers.muted() : !on)) {
-            return;
-        }
-        Threads.pin();
-        try {
-            if (begins) {
-                listener.begin();
-            } else {
-                listener.end();
-            }
-        } finally {
-            Threads.unpin();
+        if (listener != null) {
+            listener.entered(begins);
         }
     }
 
@@ -79,11 +61,9 @@ public final class Recording {
     }
 
     public static void stop() {
-        long now = System.nanoTime();
         LOCK.lock();
         on = false;
         PauseFlags.setRecording(false);
-        stopNanos = stopped ? stopNanos : now;
         stopped = true;
         LOCK.held = 0;
         triggers = null;
@@ -105,10 +85,6 @@ public final class Recording {
 
     public static boolean stopped() {
         return stopped;
-    }
-
-    public static long stopNanos() {
-        return stopNanos;
     }
 
     public static @Nullable Object failure() {

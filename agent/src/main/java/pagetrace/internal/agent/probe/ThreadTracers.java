@@ -58,7 +58,7 @@ public final class ThreadTracers {
     }
 
     /** Whether the current thread is doing the agent's work. */
-    static boolean muted() {
+    public static boolean muted() {
         ThreadTracer tracer = current();
         return tracer != null && tracer.muted > 0;
     }

@@ -52,6 +52,7 @@ public final class PageProtection {
         if (prepared) {
             prepared = false;
             PageWatcher.release();
+            PageWatcher.takeStacks(false);
         }
     }
 

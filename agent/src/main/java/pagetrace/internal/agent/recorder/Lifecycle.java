@@ -27,11 +27,12 @@ public final class Lifecycle {
     /** Set before the source starts, since a thread may reach the method {@code end} before {@code started} is set. */
     private volatile boolean starting;
 
-    private volatile boolean started;
-    private volatile long startNanos;
-    private volatile @Nullable String stopReason;
-    private volatile long stopNanos;
-    private volatile @Nullable Object failure;
+    // The recorder reads these, and only this class sets them.
+    volatile boolean started;
+    volatile long startNanos;
+    volatile @Nullable String stopReason;
+    volatile long stopNanos;
+    volatile @Nullable Object failure;
 
     Lifecycle(AgentOptions options, RecordSource source, Thread writer) {
         this.source = source;
@@ -61,13 +62,13 @@ public final class Lifecycle {
                 beginNanos = begun ? beginNanos : System.nanoTime();
                 begun = true;
             }
+            followClock();
         }
-        followClock();
     }
 
     /** The program has entered the method {@code end}, which means nothing before recording has started. */
     public void end() {
-        if (starting) {
+        if (starting && stopReason == null) {
             stop(Ending.END_METHOD);
         }
     }
@@ -103,15 +104,11 @@ public final class Lifecycle {
     }
 
     /** The reason is one of those in {@link Ending}, and only the first counts. */
-    public void stop(String reason) {
+    public synchronized void stop(String reason) {
         if (stopReason == null) {
-            synchronized (this) {
-                if (stopReason == null) {
-                    stopNanos = System.nanoTime();
-                    source.stop();
-                    stopReason = reason;
-                }
-            }
+            stopNanos = System.nanoTime();
+            source.stop();
+            stopReason = reason;
             LockSupport.unpark(writer);
         }
     }
@@ -131,28 +128,6 @@ public final class Lifecycle {
 
     public boolean stopped() {
         return stopReason != null;
-    }
-
-    boolean started() {
-        return started;
-    }
-
-    long startNanos() {
-        return startNanos;
-    }
-
-    long stopNanos() {
-        return stopNanos;
-    }
-
-    @Nullable
-    String stopReason() {
-        return stopReason;
-    }
-
-    @Nullable
-    Object failure() {
-        return failure;
     }
 
     /** Null if it did start. */

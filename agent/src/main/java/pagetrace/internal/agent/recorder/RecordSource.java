@@ -35,7 +35,7 @@ public interface RecordSource {
     void stop();
 
     /** After the last {@link #drain}: writes what only the end can tell. */
-    default void finish() throws IOException {}
+    default void finish(long stopNanos) throws IOException {}
 
     /** Gives back its memory, also after a failure. */
     void free();

@@ -10,12 +10,14 @@ import pagetrace.internal.agent.jvm.AgentThreads;
 import pagetrace.internal.agent.jvm.HeapLayout;
 import pagetrace.internal.agent.jvm.MissingFeatures;
 import pagetrace.internal.agent.jvm.NativeLibrary;
+import pagetrace.internal.agent.jvm.TraceClock;
 import pagetrace.internal.agent.memory.NonHeapMemory;
 import pagetrace.internal.agent.options.AgentOptions;
 import pagetrace.internal.agent.options.Request;
 import pagetrace.internal.agent.options.Stderr;
 import pagetrace.internal.agent.protection.PageProtection;
 import pagetrace.internal.trace.Ending;
+import pagetrace.internal.trace.TraceWriter;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.option.AttachAnswer;
 
@@ -29,6 +31,8 @@ public final class Recorder implements Runnable {
 
     private final RecordSource source;
     private final TraceFile file;
+    private final TraceWriter writer;
+    private final TraceClock clock;
     private final CollectionLog collections;
     private final Request request;
     private final boolean quiet;
@@ -42,7 +46,9 @@ public final class Recorder implements Runnable {
         this.source = source;
         this.request = request;
         file = source.file();
-        collections = new CollectionLog(layout, file.clock(), file.remarks());
+        writer = file.writer();
+        clock = file.clock();
+        collections = new CollectionLog(layout, clock, file.remarks());
         quiet = options.quiet();
         lifecycle = new Lifecycle(options, source, thread);
     }
@@ -96,7 +102,7 @@ public final class Recorder implements Runnable {
             lifecycle.fail(problem);
         }
         close();
-        if (!Ending.EXIT.equals(lifecycle.stopReason())) {
+        if (!Ending.EXIT.equals(lifecycle.stopReason)) {
             restore();
         }
         busy = false;
@@ -116,7 +122,7 @@ public final class Recorder implements Runnable {
             } catch (OutOfMemoryError e) {
                 // The program has filled its heap, perhaps only for a moment. Every step above can be repeated.
             }
-            if (file.writer().full()) {
+            if (writer.full()) {
                 lifecycle.stop(Ending.MAX_SIZE);
             }
             Thread.interrupted(); // Some programs interrupt every thread they can find, and parking would not wait.
@@ -125,8 +131,8 @@ public final class Recorder implements Runnable {
     }
 
     private void drain() throws IOException {
-        if (lifecycle.started()) {
-            file.writer().catalog().recordingStart(file.clock().micros(lifecycle.startNanos()));
+        if (lifecycle.started) {
+            writer.catalog().recordingStart(clock.micros(lifecycle.startNanos));
         }
         source.drain();
         Object failure = source.failure();
@@ -139,35 +145,33 @@ public final class Recorder implements Runnable {
         file.writeRemarks();
         for (GarbageCollection next; (next = collections.peek()) != null; collections.remove()) {
             if (whileRecording(next)) {
-                file.writer().catalog().collection(next);
+                writer.catalog().collection(next);
             }
         }
-        file.writer().flush();
+        writer.flush();
     }
 
     private boolean whileRecording(GarbageCollection collection) {
-        return lifecycle.started()
-                && collection.endMicros() >= file.clock().micros(lifecycle.startNanos())
-                && (!lifecycle.stopped()
-                        || collection.startMicros() <= file.clock().micros(lifecycle.stopNanos()));
+        return lifecycle.started
+                && collection.endMicros() >= clock.micros(lifecycle.startNanos)
+                && (!lifecycle.stopped() || collection.startMicros() <= clock.micros(lifecycle.stopNanos));
     }
 
     private void finish() throws IOException {
         drain();
         // What follows may have to wait for the program's locks, so the records reach the file first.
-        file.writer().flush();
-        source.finish();
+        writer.flush();
+        source.finish(lifecycle.stopNanos);
         collections.finish();
         String whyEmpty = lifecycle.whyNeverStarted();
-        if (whyEmpty != null && lifecycle.failure() == null) {
+        if (whyEmpty != null && lifecycle.failure == null) {
             file.remarkMissing("all accesses", whyEmpty);
         }
         flush();
-        if (lifecycle.failure() == null) {
+        if (lifecycle.failure == null) {
             NonHeapMemory.describe(
-                    file.writer().catalog(), lifecycle.started() ? lifecycle.stopNanos() - lifecycle.startNanos() : 0);
-            outcome = file.writer()
-                    .finish(requireNonNull(lifecycle.stopReason()), file.clock().micros(lifecycle.stopNanos()));
+                    writer.catalog(), lifecycle.started ? lifecycle.stopNanos - lifecycle.startNanos : 0);
+            outcome = writer.finish(requireNonNull(lifecycle.stopReason), clock.micros(lifecycle.stopNanos));
         }
     }
 
@@ -175,9 +179,9 @@ public final class Recorder implements Runnable {
         try {
             source.free();
             if (outcome.equals(Ending.FAILED)) {
-                file.fail(lifecycle.failure());
+                file.fail(lifecycle.failure);
             }
-            file.writer().close();
+            writer.close();
         } catch (Throwable problem) {
             // The trace has no end block, so readers report it as cut short.
         }
@@ -195,6 +199,6 @@ public final class Recorder implements Runnable {
     }
 
     private String summary() {
-        return file.summary(outcome, lifecycle.failure(), lifecycle.whyNeverStarted());
+        return file.summary(outcome, lifecycle.failure, lifecycle.whyNeverStarted());
     }
 }

@@ -87,8 +87,6 @@ public final class ClassSelector {
     }
 
     private static boolean names(@Nullable Trigger trigger, MethodName method) {
-        return trigger != null
-                && trigger.className().equals(method.className())
-                && trigger.method().equals(method.name());
+        return trigger != null && trigger.names(method.className(), method.name());
     }
 }

@@ -75,7 +75,7 @@ public record TraceLoader(TraceInput input, boolean salvage, Storage storage, Me
 
     private void check(String name, TraceInfo trace) {
         RecordingInfo recording = trace.recording();
-        String ending = recording == null ? "" : Endings.describe(recording.ending());
+        String ending = Endings.describe(recording.ending());
         String before = Text.count(trace.references(), "reference") + " before that";
         if (trace.references() == 0) {
             throw Failure.of(name + ": it holds no references"
@@ -84,11 +84,10 @@ public record TraceLoader(TraceInput input, boolean salvage, Storage storage, Me
         if (trace.pages() == 0) {
             throw Failure.of(name + ": no page fell in the sample; raise the rate of --sample");
         }
-        if (recording != null && recording.ending().damaged() && !salvage) {
+        if (recording.ending().damaged() && !salvage) {
             throw Failure.of(name + ": " + ending + "; --salvage uses the " + before);
         }
-        if (recording != null
-                && (!trace.complete() || recording.ending().reason().equals(Ending.MAX_SIZE))) {
+        if ((!trace.complete() || recording.ending().reason().equals(Ending.MAX_SIZE))) {
             messages.warn(name + ": " + ending + "; results cover the " + before);
         }
     }

@@ -20,6 +20,7 @@ import pagetrace.internal.analyzer.store.CollectorActivity;
 import pagetrace.internal.analyzer.store.Hits;
 import pagetrace.internal.trace.TraceWriter;
 import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.CatalogWriter;
 import pagetrace.internal.trace.catalog.Frame;
 import pagetrace.internal.trace.catalog.GarbageCollection;
 import pagetrace.internal.trace.catalog.Origin;
@@ -41,11 +42,11 @@ final class PtraceExport {
         if (new PageSize(info.pageSize()).isUnusual()) {
             throw new InputException("a ptrace file's pages are a power of two from 64 bytes; convert to pages");
         }
-        RecordingInfo recording = info.recordingOrEmpty();
+        RecordingInfo recording = info.recording();
         Header old = recording.header();
         Header header = new Header(info.pageSize(), old.window(), old.start(), old.details(), old.facts());
         try (TraceWriter writer = new TraceWriter(CloseShieldOutputStream.wrap(out), header)) {
-            copyCatalog(recording, writer);
+            copyCatalog(recording, writer.catalog());
             Hits hits = trace.references().hits();
             Hits.Cursor cursor = hits == null ? null : hits.cursor();
             long time = 0;
@@ -91,7 +92,7 @@ final class PtraceExport {
         return next;
     }
 
-    private static void copyCatalog(RecordingInfo recording, TraceWriter writer) throws IOException {
+    private static void copyCatalog(RecordingInfo recording, CatalogWriter out) throws IOException {
         Catalog catalog = recording.catalog();
         Map<String, Integer> classes = new HashMap<>();
         Map<Site, Integer> sites = new HashMap<>();
@@ -99,60 +100,56 @@ final class PtraceExport {
         Map<@Nullable Frame, Integer> frames = new HashMap<>();
         for (Frame frame : catalog.frames()) {
             if (!calls.containsKey(frame.call())) {
-                calls.put(frame.call(), writer.catalog().defineCall(frame.call()));
+                calls.put(frame.call(), out.defineCall(frame.call()));
             }
-            frames.put(
-                    frame,
-                    writer.catalog()
-                            .defineFrame(
-                                    requireNonNull(calls.get(frame.call())), frames.getOrDefault(frame.caller(), -1)));
+            int caller = frames.getOrDefault(frame.caller(), -1);
+            frames.put(frame, out.defineFrame(requireNonNull(calls.get(frame.call())), caller));
         }
         List<Origin> origins = catalog.origins().isEmpty()
                 ? List.of(new Origin(new Site(Site.Kind.OTHER, "", "", "", "", 0, ""), "", null))
                 : catalog.origins();
         for (Origin origin : origins) {
             if (origin.onSampledObject() != null) {
-                writer.catalog().defineOrigin(origin.onSampledObject());
+                out.defineOrigin(origin.onSampledObject());
                 continue;
             }
             if (!classes.containsKey(origin.objectClass())) {
-                classes.put(origin.objectClass(), writer.catalog().defineClass(origin.objectClass()));
+                classes.put(origin.objectClass(), out.defineClass(origin.objectClass()));
             }
             if (!sites.containsKey(origin.site())) {
-                sites.put(origin.site(), writer.catalog().defineSite(origin.site()));
+                sites.put(origin.site(), out.defineSite(origin.site()));
             }
-            writer.catalog()
-                    .defineOrigin(
-                            requireNonNull(sites.get(origin.site())),
-                            requireNonNull(classes.get(origin.objectClass())),
-                            frames.getOrDefault(origin.caller(), -1));
+            out.defineOrigin(
+                    requireNonNull(sites.get(origin.site())),
+                    requireNonNull(classes.get(origin.objectClass())),
+                    frames.getOrDefault(origin.caller(), -1));
         }
         for (long thread : new TreeSet<>(recording.threads().keySet())) {
             if (!catalog.threadName(thread).isEmpty()) {
-                writer.catalog().nameThread(thread, catalog.threadName(thread));
+                out.nameThread(thread, catalog.threadName(thread));
             }
         }
         WatchedShare watchedShare = recording.watchedShare();
         if (watchedShare != null) {
-            writer.catalog().watchedShare(watchedShare);
+            out.watchedShare(watchedShare);
         }
         if (catalog.startMicros() > 0) {
-            writer.catalog().recordingStart(catalog.startMicros());
+            out.recordingStart(catalog.startMicros());
         }
         for (GarbageCollection collection : catalog.collections()) {
-            writer.catalog().collection(collection);
+            out.collection(collection);
         }
         for (SampledObject sample : catalog.sampledObjects()) {
-            writer.catalog().defineSampledObject(sample);
+            out.defineSampledObject(sample);
         }
         for (SampledObjectUpdates updates : catalog.objectUpdates()) {
-            writer.catalog().updateObjects(updates);
+            out.updateObjects(updates);
         }
         for (Map.Entry<String, Long> figure : catalog.figures().entrySet()) {
-            writer.catalog().figure(figure.getKey(), figure.getValue());
+            out.figure(figure.getKey(), figure.getValue());
         }
         for (Remark remark : catalog.remarks()) {
-            writer.catalog().remark(remark);
+            out.remark(remark);
         }
     }
 }

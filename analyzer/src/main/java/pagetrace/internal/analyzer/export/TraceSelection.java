@@ -104,7 +104,7 @@ public record TraceSelection(
     private RecordingInfo recording(TraceInfo source, SelectionCopier part) {
         long references = part.numbering.references();
         long accesses = part.kept.hits() == null ? references : Math.max(references, part.accesses);
-        RecordingInfo old = source.recordingOrEmpty();
+        RecordingInfo old = source.recording();
         String earlier = source.details().get(Detail.SELECTION);
         Header header = new Header(
                 source.pageSize(),

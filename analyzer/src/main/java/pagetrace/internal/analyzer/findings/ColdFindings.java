@@ -26,7 +26,7 @@ public record ColdFindings(LoadedTrace trace, ColdMemory cold, List<String> appl
 
     /** How to read the figures. */
     public List<String> notes() {
-        RecordingInfo recording = trace.info().recordingOrEmpty();
+        RecordingInfo recording = trace.info().recording();
         if (cold.unknown() != null) {
             return List.of();
         }

@@ -1,6 +1,8 @@
 package pagetrace.internal.analyzer.findings;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.RecordingInfo;
 import pagetrace.internal.analyzer.input.TraceInfo;
@@ -15,13 +17,19 @@ public final class CollectorNotes {
 
     private CollectorNotes() {}
 
+    /** What is missing of its touches, and what is estimated. */
+    public static List<String> gaps(TraceInfo trace) {
+        return Stream.concat(missing(trace).stream(), estimated(trace.recording()).stream())
+                .toList();
+    }
+
     /** Nothing if the trace has all of the collector's pauses. */
     public static Optional<String> missing(TraceInfo trace) {
         if (trace.knows(Fact.THREADS_AND_TIMES) && !trace.knows(Fact.COLLECTOR)) {
             return Optional.of(MissingFacts.sentence(trace, Fact.COLLECTOR)
                     + " Its pauses often cause a third of a JVM's faults.");
         }
-        RecordingInfo recording = trace.recordingOrEmpty();
+        RecordingInfo recording = trace.recording();
         Optional<String> stopped = recording.remarks(Remark.MISSING).stream()
                 .filter(remark -> remark.subject().equals(Remark.LATER_PAUSES))
                 .findFirst()
@@ -34,7 +42,7 @@ public final class CollectorNotes {
     }
 
     /** Nothing unless a pause was too long to watch every page in it. */
-    public static Optional<String> estimated(RecordingInfo recording) {
+    private static Optional<String> estimated(RecordingInfo recording) {
         return recording.estimatedPauses() == 0
                 ? Optional.empty()
                 : Optional.of("The collector's faults in " + Text.count(recording.estimatedPauses(), "long pause")

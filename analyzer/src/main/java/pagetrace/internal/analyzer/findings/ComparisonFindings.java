@@ -8,6 +8,7 @@ import java.util.Optional;
 import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.comparison.ComparisonPlan;
 import pagetrace.internal.analyzer.comparison.Device;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.policy.PolicyChoice;
@@ -22,9 +23,11 @@ public record ComparisonFindings(ComparisonPlan plan, List<Comparison> compariso
 
     /** What a {@code *} beside a policy means. */
     public static String star(TraceInfo trace) {
-        return trace.recordedByPageTraps()
-                ? "* The result needs counts of hits, or less memory than this sampled trace can judge, and is never named best. Record without sample for exact figures."
-                : "* The result depends on the agent's window, and is never named best. Record with window=0 for exact figures.";
+        String cause = trace.recordedByPageTraps()
+                ? "needs counts of hits, or less memory than this sampled trace can judge"
+                : "depends on the agent's window";
+        return "* The result " + cause + ", and is never named best. Record " + MissingFacts.withoutWindow(trace)
+                + " for exact figures.";
     }
 
     /** What sets the comparison apart from the plan's others, or nothing. */

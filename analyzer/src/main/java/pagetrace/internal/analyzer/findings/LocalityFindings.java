@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.locality.AccessPatterns;
 import pagetrace.internal.analyzer.locality.AroundCollections;
@@ -28,7 +29,7 @@ public final class LocalityFindings {
                 + Sizes.format((long) locality.workingSet().peak() * info.pageSize()) + " at most."
                 + (locality.workingSet().dependsOn(info.window())
                         ? " That depends on the agent's window; record "
-                                + (info.recordedByPageTraps() ? "without sample" : "with window=0")
+                                + MissingFacts.withoutWindow(info)
                                 + " for the exact size."
                         : ""));
         sentences.add((patterns == null

@@ -102,8 +102,7 @@ public record SizeFindings(TraceInfo trace, MemoryNeed need) {
             notes.add(
                     "Probes add about 3 MiB to the live heap and 10 MiB or more to the metaspace, and enlarge the code; sample=auto does not.");
         }
-        CollectorNotes.missing(trace).ifPresent(notes::add);
-        CollectorNotes.estimated(trace.recordingOrEmpty()).ifPresent(notes::add);
+        notes.addAll(CollectorNotes.gaps(trace));
         return notes;
     }
 

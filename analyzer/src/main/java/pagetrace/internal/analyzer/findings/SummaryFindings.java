@@ -53,7 +53,7 @@ public final class SummaryFindings {
     private Finding recorded() {
         String what = !info.knows(Fact.THREADS_AND_TIMES)
                 ? "A trace in the format " + info.format() + ":"
-                : Text.time(info.recordingOrEmpty().recordedMicros())
+                : Text.time(info.recording().recordedMicros())
                         + (info.recordedByPageTraps()
                                 ? " on " + Text.digits(100 * info.sampleRate()) + "% of the heap's pages"
                                 : " with probes")
@@ -83,7 +83,7 @@ public final class SummaryFindings {
             return new Finding(
                     "Faults", List.of(total, MissingFacts.sentence(info, Fact.LINES)), List.of(), command("curve", ""));
         }
-        Grouping grouping = spots.hasStacks() ? Grouping.CALLER : Grouping.SITE;
+        Grouping grouping = info.knows(Fact.CALLERS) ? Grouping.CALLER : Grouping.SITE;
         List<String> lines = spots.rows(grouping).stream()
                 .filter(row -> row.faults() > 0
                         && !row.name().equals(Origin.COLLECTOR)
@@ -92,7 +92,7 @@ public final class SummaryFindings {
                 .map(row -> item(Text.percent(row.faults(), faults), row.name()))
                 .toList();
         List<String> sentences = new ArrayList<>();
-        if (spots.hasStacks() && !spots.application().assumption().isEmpty()) {
+        if (info.knows(Fact.CALLERS) && !spots.application().assumption().isEmpty()) {
             sentences.add(spots.application().assumption());
         }
         sentences.add(total + (lines.isEmpty() ? "" : " The largest shares of them come from:"));
@@ -121,16 +121,14 @@ public final class SummaryFindings {
                     List.of(),
                     "");
         }
-        RecordingInfo recording = info.recordingOrEmpty();
+        RecordingInfo recording = info.recording();
         String share = recording.catalog().collections().isEmpty()
                 ? "No collection ran."
                 : "The collector takes " + (CollectorNotes.missing(info).isPresent() ? "at least " : "")
                         + Text.percent(lru().collectorFaults(), lru().faults()) + " of those faults, in "
                         + Text.count(recording.catalog().collections().size(), "collection") + ".";
         List<String> sentences = new ArrayList<>(List.of(share));
-        CollectorNotes.missing(info)
-                .or(() -> CollectorNotes.estimated(recording))
-                .ifPresent(sentences::add);
+        CollectorNotes.gaps(info).stream().limit(1).forEach(sentences::add);
         return new Finding("Collector", sentences, List.of(), command("hotspots", " --by thread"));
     }
 

@@ -1,8 +1,9 @@
 package pagetrace.internal.analyzer.findings;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,14 +43,11 @@ public record TraceNotes(List<LoadedTrace> traces, long warmup, Set<PolicyChoice
         if (warmup > 0) {
             notes.add("Not counted: a warm-up of " + Text.count(warmup, "reference") + ".");
         }
-        if (!starred.isEmpty()) {
-            notes.add(ComparisonFindings.star(traces.stream()
-                    .map(LoadedTrace::info)
-                    .filter(TraceInfo::recordedByPageTraps)
-                    .findFirst()
-                    .orElse(traces.get(0).info())));
-        }
         List<TraceInfo> infos = traces.stream().map(LoadedTrace::info).toList();
+        if (!starred.isEmpty()) {
+            TraceInfo coarsest = Collections.max(infos, Comparator.comparing(TraceInfo::recordedByPageTraps));
+            notes.add(ComparisonFindings.star(coarsest));
+        }
         infos.stream()
                 .filter(info -> info.knows(Fact.THREADS_AND_TIMES))
                 .map(info -> MissingFacts.names(info, Fact.MEMORY_OFF_THE_HEAP, Fact.CLASSES))
@@ -58,19 +56,16 @@ public record TraceNotes(List<LoadedTrace> traces, long warmup, Set<PolicyChoice
                 .distinct()
                 .forEach(notes::add);
         int skipped = infos.stream()
-                .mapToInt(info ->
-                        info.recordingOrEmpty().remarks(Remark.SKIPPED_METHOD).size())
+                .mapToInt(
+                        info -> info.recording().remarks(Remark.SKIPPED_METHOD).size())
                 .sum();
         if (skipped > 0) {
             notes.add("Nor are the accesses of " + Text.count(skipped, "skipped method")
                     + "; 'pagetrace info' has the reasons.");
         }
         infos.stream()
-                .flatMap(info -> Stream.of(
-                        CollectorNotes.missing(info),
-                        CollectorNotes.estimated(info.recordingOrEmpty()),
-                        CollectorNotes.window(info.recordingOrEmpty())))
-                .flatMap(Optional::stream)
+                .flatMap(info -> Stream.concat(
+                        CollectorNotes.gaps(info).stream(), CollectorNotes.window(info.recording()).stream()))
                 .distinct()
                 .forEach(notes::add);
         return notes;

@@ -14,7 +14,6 @@ import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.trace.catalog.Catalog;
-import pagetrace.internal.trace.header.Fact;
 
 /** One simulation of a trace from the agent, with its counts divided among those who caused them. */
 public final class Hotspots {
@@ -37,7 +36,7 @@ public final class Hotspots {
             long warmup,
             List<String> globs,
             LongConsumer progress) {
-        recording = trace.info().recordingOrEmpty();
+        recording = trace.info().recording();
         this.policy = policy;
         this.frames = frames;
         info = trace.info();
@@ -84,10 +83,6 @@ public final class Hotspots {
 
     public Application application() {
         return application;
-    }
-
-    public boolean hasStacks() {
-        return info.knows(Fact.CALLERS);
     }
 
     /** Most faults first. They sum to what {@code analyze} gives, but for the rounding of estimates. */

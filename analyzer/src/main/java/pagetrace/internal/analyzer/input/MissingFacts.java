@@ -9,8 +9,7 @@ import pagetrace.internal.trace.header.Fact;
 
 /** The one place that words what a trace does not know, and how to record a trace that does. */
 public final class MissingFacts {
-    /** How to get all that page traps do not tell. */
-    public static final String USE_PROBES = "record without the agent's option sample";
+    private static final String USE_PROBES = "record without the agent's option sample";
 
     private MissingFacts() {}
 
@@ -21,9 +20,8 @@ public final class MissingFacts {
                     + (trace.recordedByPageTraps() ? USE_PROBES : "leave out --sample");
         }
         if (!trace.knows(Fact.THREADS_AND_TIMES)) {
-            return (trace.recording() == null
-                            ? "the format " + trace.format()
-                            : "a trace converted from another format")
+            boolean converted = trace.format() == InputFormat.PTRACE;
+            return (converted ? "a trace converted from another format" : "the format " + trace.format())
                     + (fact == Fact.THREADS_AND_TIMES ? " has none" : " has no " + name(fact))
                     + "; only the agent records them";
         }
@@ -34,6 +32,11 @@ public final class MissingFacts {
     public static String sentence(TraceInfo trace, Fact fact) {
         String clause = clause(trace, fact);
         return Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
+    }
+
+    /** How to record what a trace's window has left out, as in "with window=0". */
+    public static String withoutWindow(TraceInfo trace) {
+        return trace.recordedByPageTraps() ? "without sample" : "with window=0";
     }
 
     /** The names of those of the facts that the trace lacks, with commas between them. */

@@ -166,7 +166,7 @@ public final class PageNumbering implements PageSink {
                 (int) Math.min(Integer.MAX_VALUE, Math.round(pages() / (sampleRate * recorded))),
                 sampleRate * recorded,
                 pageSize,
-                recording,
+                recording == null ? RecordingInfo.converted(format, pageSize, references) : recording,
                 List.copyOf(warnings),
                 Preview.NONE);
     }

@@ -17,7 +17,7 @@ import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
 
 /**
- * What a {@code .ptrace} file says about its recording, which other formats do not have.
+ * What a {@code .ptrace} file says about its recording.
  *
  * @param threads the number of records by thread id
  * @param offHeapPages counted only when the references are not kept
@@ -25,13 +25,13 @@ import pagetrace.internal.trace.header.Header;
 public record RecordingInfo(
         int version, Header header, Catalog catalog, Ending ending, Map<Long, Long> threads, int offHeapPages) {
     /** For references that come from another format. */
-    public static RecordingInfo converted(TraceInfo source) {
+    static RecordingInfo converted(InputFormat format, int pageSize, long references) {
         return new RecordingInfo(
                 0,
-                new Header(source.pageSize(), 0, Instant.EPOCH, Details.NONE, Set.of(Fact.ADJACENT_PAGES))
-                        .with(Detail.CONVERTED_FROM, source.format().toString()),
+                new Header(pageSize, 0, Instant.EPOCH, Details.NONE, Set.of(Fact.ADJACENT_PAGES))
+                        .with(Detail.CONVERTED_FROM, format.toString()),
                 new Catalog(),
-                new Ending(Ending.EXIT, "", source.references(), 0),
+                new Ending(Ending.EXIT, "", references, 0),
                 Map.of(),
                 0);
     }

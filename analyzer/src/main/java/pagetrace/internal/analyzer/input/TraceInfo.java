@@ -1,7 +1,6 @@
 package pagetrace.internal.analyzer.input;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import pagetrace.internal.trace.catalog.Catalog;
 import pagetrace.internal.trace.catalog.WatchedShare;
 import pagetrace.internal.trace.header.Details;
@@ -14,7 +13,7 @@ import pagetrace.internal.trace.header.Fact;
  * @param pages the footprint: the number of distinct pages
  * @param sampleRate the share of the pages that was kept; below 1, the footprint is an estimate. If the agent
  *     took that sample, so are the references and the writes.
- * @param recording null unless the format is ours
+ * @param recording for another format, one without threads, names or collections
  * @param warnings guesses that the reader made, for the user to check
  * @param preview empty unless the references were only counted, as by {@code info}
  */
@@ -26,7 +25,7 @@ public record TraceInfo(
         int pages,
         double sampleRate,
         int pageSize,
-        @Nullable RecordingInfo recording,
+        RecordingInfo recording,
         List<String> warnings,
         Preview preview) {
 
@@ -35,33 +34,28 @@ public record TraceInfo(
 
     /** The agent's window, or 0 for a trace that holds every access. That of a sample is scaled up to all pages. */
     public int window() {
-        WatchedShare watchedShare = recording == null ? null : recording.watchedShare();
+        WatchedShare watchedShare = recording.watchedShare();
         if (watchedShare != null) {
             return (int) Math.min(
                     Integer.MAX_VALUE / WINDOWS_FOR_ACCURACY,
                     Math.max(1, watchedShare.leastBytes() / pageSize / WINDOWS_FOR_ACCURACY));
         }
-        return recording == null ? 0 : recording.header().window();
+        return recording.header().window();
     }
 
     /** Ask this before using what not every trace has. {@link MissingFacts} has the words for a no. */
     public boolean knows(Fact fact) {
-        if (fact == Fact.ADJACENT_PAGES) {
-            return !isEstimate() && !recordedByPageTraps();
-        }
-        return recording != null && recording.knows(fact);
+        return recording.knows(fact) && !(fact == Fact.ADJACENT_PAGES && isEstimate());
     }
 
     /** A trace of page traps knows no more accesses than its references. */
     public long accesses() {
-        return recording == null || recordedByPageTraps()
-                ? references
-                : recording.ending().accesses();
+        return recordedByPageTraps() ? references : recording.ending().accesses();
     }
 
     /** Only for what depends on the method itself, such as its cost and its errors. All else asks {@link #knows}. */
     public boolean recordedByPageTraps() {
-        return recording != null && recording.header().recordedByPageTraps();
+        return recording.header().recordedByPageTraps();
     }
 
     public boolean recordedByProbes() {
@@ -74,7 +68,7 @@ public record TraceInfo(
     }
 
     public boolean complete() {
-        return recording == null || recording.ending().complete();
+        return recording.ending().complete();
     }
 
     /** Whether counts are scaled up from a share of the pages. */
@@ -86,17 +80,12 @@ public record TraceInfo(
         return (long) pages * pageSize;
     }
 
-    /** For another format, one without threads, names or collections. */
-    public RecordingInfo recordingOrEmpty() {
-        return recording == null ? RecordingInfo.converted(this) : recording;
-    }
-
     public Catalog catalog() {
-        return recordingOrEmpty().catalog();
+        return recording.catalog();
     }
 
     public Details details() {
-        return recordingOrEmpty().header().details();
+        return recording.header().details();
     }
 
     /** As in {@code csv, gzip}. */

@@ -177,7 +177,9 @@ public record TraceReport(ReportAnalysis.Result result) {
                 .with(
                         "views",
                         VIEWS.stream()
-                                .filter(view -> spots.hasStacks() || !view.usesStacks() || view == Grouping.ALLOCATION)
+                                .filter(view -> result.trace().info().knows(Fact.CALLERS)
+                                        || !view.usesStacks()
+                                        || view == Grouping.ALLOCATION)
                                 .filter(view -> view.suits(result.trace()))
                                 .map(view -> {
                                     List<HotspotRow> rows = spots.rows(view);

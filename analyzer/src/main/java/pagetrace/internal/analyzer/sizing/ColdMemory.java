@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.hotspots.Application;
-import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.OriginNames;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.MissingFacts;
@@ -33,9 +32,9 @@ public record ColdMemory(
         if (!trace.info().knows(Fact.THREADS_AND_TIMES)) {
             return unknown(MissingFacts.clause(trace.info(), Fact.LIVE_HEAP));
         }
-        RecordingInfo recording = trace.info().recordingOrEmpty();
+        RecordingInfo recording = trace.info().recording();
         long idle = Math.max(1, idleTime.applyAsLong(recording.recordedMicros()));
-        boolean hasSampledObjects = Grouping.ALLOCATION.suits(trace);
+        boolean hasSampledObjects = trace.attributes(Fact.ALLOCATING_LINES);
         boolean hasDeadPages = trace.references().collector().hasDeadPages();
         if (trace.info().details().has(Detail.SELECTION)) {
             return unknown("this is a selection, which may lack touches of any page");

@@ -95,7 +95,7 @@ final class ColdObjects {
     }
 
     static ColdMemory find(LoadedTrace trace, long idle, OriginNames names) {
-        RecordingInfo recording = trace.info().recordingOrEmpty();
+        RecordingInfo recording = trace.info().recording();
         Catalog catalog = recording.catalog();
         ColdObjects cold = new ColdObjects(trace, catalog, idle);
         long first = catalog.startMicros() + idle;

@@ -58,7 +58,7 @@ final class ColdPages {
     }
 
     static ColdMemory find(LoadedTrace trace, long idle) {
-        RecordingInfo recording = trace.info().recordingOrEmpty();
+        RecordingInfo recording = trace.info().recording();
         ColdPages cold = new ColdPages(trace, recording.catalog(), idle);
         List<CollectorActivity.Pause> pauses = trace.references().collector().pauses();
         try (PreparedTrace prepared = new PreparedTrace(trace.references())) {

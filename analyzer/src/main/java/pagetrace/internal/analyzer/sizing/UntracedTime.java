@@ -28,7 +28,7 @@ public record UntracedTime(double seconds, Source source) {
 
     /** Null for a trace without times, or a part of a trace. */
     public static @Nullable UntracedTime estimate(TraceInfo trace) {
-        RecordingInfo recording = trace.recordingOrEmpty();
+        RecordingInfo recording = trace.recording();
         if (!trace.knows(Fact.THREADS_AND_TIMES)
                 || recording.recordedMicros() == 0
                 || trace.details().has(Detail.SELECTION)) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import pagetrace.internal.analyzer.findings.EstimateNotes;
+import pagetrace.internal.analyzer.input.InputFormat;
 import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.Preview;
 import pagetrace.internal.analyzer.input.RecordingInfo;
@@ -52,13 +53,13 @@ public final class InfoPrinter {
                 .with(
                         "threads",
                         trace.knows(Fact.THREADS_AND_TIMES)
-                                ? trace.recordingOrEmpty().threads().size()
+                                ? trace.recording().threads().size()
                                 : 0)
                 .with("collections", trace.catalog().collections().size());
     }
 
     private static NamedValues estimates(TraceInfo trace) {
-        RecordingInfo recording = trace.recordingOrEmpty();
+        RecordingInfo recording = trace.recording();
         return new NamedValues()
                 .with("collectorReferences", trace.scaled(recording.collectorRecords()))
                 .with("estimate", trace.isEstimate())
@@ -70,7 +71,7 @@ public final class InfoPrinter {
 
     private static NamedValues details(String name, TraceInfo trace) {
         RecordingInfo recording = trace.recording();
-        if (recording == null) {
+        if (trace.format() != InputFormat.PTRACE) {
             return counts(name, trace)
                     .with("skippedMethods", List.of())
                     .with("columns", trace.preview().columns())

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import pagetrace.internal.analyzer.findings.CollectorNotes;
 import pagetrace.internal.analyzer.findings.EstimateNotes;
+import pagetrace.internal.analyzer.input.InputFormat;
 import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.input.Preview;
 import pagetrace.internal.analyzer.input.RecordingInfo;
@@ -40,26 +42,29 @@ public final class InfoTable {
 
     public void print(String name, TraceInfo trace) {
         RecordingInfo recording = trace.recording();
+        String about = trace.recordedByPageTraps() ? "about " : "";
         line(
                 "Trace",
                 name + " (" + trace.formatAndCompression()
-                        + (recording == null ? "" : ", version " + recording.version()) + ")");
+                        + (trace.format() == InputFormat.PTRACE ? ", version " + recording.version() : "") + ")");
         line(
                 "References",
-                (trace.recordedByPageTraps() ? "about " : "") + Text.number(trace.references()) + ", "
-                        + Text.percent(trace.writes(), trace.references()) + " of them writes");
+                about + Text.number(trace.references()) + ", " + Text.percent(trace.writes(), trace.references())
+                        + " of them writes");
         line(
                 "Footprint",
-                (trace.recordedByPageTraps() ? "about " : "") + Text.count(trace.pages(), "page") + " of "
+                about + Text.count(trace.pages(), "page") + " of "
                         + Sizes.format(trace.pageSize()) + ", "
                         + Sizes.format(trace.footprintBytes())
-                        + (recording == null || recording.offHeapPages() == 0
+                        + (recording.offHeapPages() == 0
                                 ? ""
                                 : "; " + Text.number(recording.offHeapPages()) + " of them off the heap"));
-        if (trace.details().has(Detail.CONVERTED_FROM) || trace.details().has(Detail.SELECTION)) {
+        if (trace.format() == InputFormat.PTRACE
+                && (trace.details().has(Detail.CONVERTED_FROM)
+                        || trace.details().has(Detail.SELECTION))) {
             details("Converted", "converted.", trace.details());
         }
-        if (recording != null && trace.knows(Fact.THREADS_AND_TIMES)) {
+        if (trace.knows(Fact.THREADS_AND_TIMES)) {
             WatchedShare watchedShare = recording.watchedShare();
             if (watchedShare != null) {
                 sample(trace, recording, watchedShare);
@@ -147,15 +152,7 @@ public final class InfoTable {
                                 : ", in " + Text.count(recording.watchedPauses().size(), "pause")
                                         + " with a window of up to "
                                         + Text.count(recording.collectorWindow(), "page")));
-        if (recording.estimatedPauses() > 0) {
-            line("", Text.count(recording.estimatedPauses(), "long pause") + " estimated from a sample of the pages");
-        }
-        if (recording.partlyWatchedPauses() > 0) {
-            line(
-                    "",
-                    "it trapped too often to be watched to the end of "
-                            + Text.count(recording.partlyWatchedPauses(), "pause"));
-        }
+        CollectorNotes.gaps(trace).forEach(note -> line("", note));
         if (recording.deadPages() > 0) {
             line("", "its pauses left " + Text.count(recording.deadPages(), "page") + " dead in all");
         }

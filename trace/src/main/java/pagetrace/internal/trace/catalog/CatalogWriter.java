@@ -37,8 +37,7 @@ public final class CatalogWriter {
     }
 
     public int defineClass(String name) throws IOException {
-        beginEntry();
-        entry.string(name);
+        beginEntry().string(name);
         commitEntry(PtraceFormat.CLASS_ENTRY);
         return classCount++;
     }
@@ -64,8 +63,7 @@ public final class CatalogWriter {
             int line,
             CharSequence field)
             throws IOException {
-        beginEntry();
-        entry.number(kind);
+        beginEntry().number(kind);
         entry.string(className);
         entry.string(method);
         entry.string(descriptor);
@@ -78,8 +76,7 @@ public final class CatalogWriter {
 
     /** The caller is a frame, or negative for none. */
     public int defineOrigin(int site, int objectClass, int caller) throws IOException {
-        beginEntry();
-        entry.number(site);
+        beginEntry().number(site);
         entry.number(objectClass);
         optional(caller);
         commitEntry(PtraceFormat.ORIGIN_ENTRY);
@@ -88,8 +85,7 @@ public final class CatalogWriter {
 
     /** Returns the number of a new origin. */
     public int defineOrigin(Origin.OnSampledObject onSampledObject) throws IOException {
-        beginEntry();
-        entry.number(onSampledObject.plain());
+        beginEntry().number(onSampledObject.plain());
         entry.number(onSampledObject.allocation());
         entry.number(onSampledObject.sixteenths());
         commitEntry(PtraceFormat.ORIGIN_ON_SAMPLED_OBJECT_ENTRY);
@@ -97,59 +93,51 @@ public final class CatalogWriter {
     }
 
     public int defineSampledObject(SampledObject sample) throws IOException {
-        beginEntry();
-        sample.write(entry);
+        sample.write(beginEntry());
         commitEntry(PtraceFormat.SAMPLED_OBJECT_ENTRY);
         return sampledObjectCount++;
     }
 
     public void updateObjects(SampledObjectUpdates updates) throws IOException {
-        beginEntry();
-        updates.write(entry);
+        updates.write(beginEntry());
         commitEntry(PtraceFormat.OBJECT_UPDATES_ENTRY);
     }
 
     /** The name is one of {@link JvmFigures}. */
     public void figure(String name, long value) throws IOException {
-        beginEntry();
-        entry.string(name);
+        beginEntry().string(name);
         entry.number(value);
         commitEntry(PtraceFormat.FIGURE_ENTRY);
     }
 
     public int defineCall(Frame.Call call) throws IOException {
-        beginEntry();
-        call.write(entry);
+        call.write(beginEntry());
         commitEntry(PtraceFormat.CALL_ENTRY);
         return callCount++;
     }
 
     /** The caller is a frame, or negative for none. */
     public int defineFrame(int call, int caller) throws IOException {
-        beginEntry();
-        entry.number(call);
+        beginEntry().number(call);
         optional(caller);
         commitEntry(PtraceFormat.FRAME_ENTRY);
         return frameCount++;
     }
 
     public void nameThread(long thread, String name) throws IOException {
-        beginEntry();
-        entry.number(thread);
+        beginEntry().number(thread);
         entry.string(name);
         commitEntry(PtraceFormat.THREAD_ENTRY);
     }
 
     public void collection(GarbageCollection collection) throws IOException {
-        beginEntry();
-        collection.write(entry);
+        collection.write(beginEntry());
         commitEntry(PtraceFormat.COLLECTION_ENTRY);
     }
 
     /** Ends a {@link WatchedPause} after the records so far. A new run must follow. */
     public void endPause(int window, PageRanges dead, WatchedPause.Coverage coverage) throws IOException {
-        beginEntry();
-        entry.number(writer.nextRecord());
+        beginEntry().number(writer.nextRecord());
         entry.number(window);
         dead.write(entry);
         entry.number(coverage.code);
@@ -159,46 +147,41 @@ public final class CatalogWriter {
     /** Names the collector's thread, and returns the origin of its records. */
     public int defineCollector() throws IOException {
         nameThread(Origin.COLLECTOR_THREAD, Origin.COLLECTOR);
-        return defineOrigin(
-                defineSite(new Site(Site.Kind.COLLECTOR, Origin.COLLECTOR, "", "", "", 0, "")),
-                defineClass(Origin.COLLECTOR),
-                -1);
+        int site = defineSite(Site.Kind.COLLECTOR.code(), Origin.COLLECTOR, "", "", "", 0, "");
+        return defineOrigin(site, defineClass(Origin.COLLECTOR), -1);
     }
 
     public void remark(Remark remark) throws IOException {
-        beginEntry();
-        remark.write(entry);
+        remark.write(beginEntry());
         commitEntry(PtraceFormat.REMARK_ENTRY);
     }
 
     /** When recording began, which is after the agent's set-up and any wait for {@code begin} or {@code delay}. Only the first call counts. */
     public void recordingStart(long micros) throws IOException {
         if (!startWritten) {
-            beginEntry();
-            entry.number(micros);
+            beginEntry().number(micros);
             commitEntry(PtraceFormat.START_ENTRY);
             startWritten = true;
         }
     }
 
     public void watchedShare(WatchedShare watchedShare) throws IOException {
-        beginEntry();
-        watchedShare.write(entry);
+        watchedShare.write(beginEntry());
         commitEntry(PtraceFormat.WATCHED_SHARE_ENTRY);
     }
 
     /** Takes a page out of the sample, with the records that it has. It comes before the {@link #watchedShare} that causes it. */
     public void dropPage(long page) throws IOException {
-        beginEntry();
-        entry.number(page);
+        beginEntry().number(page);
         commitEntry(PtraceFormat.DROPPED_PAGE_ENTRY);
     }
 
-    private void beginEntry() throws IOException {
+    private Encoder beginEntry() throws IOException {
         if (entries.size() >= Section.FLUSH_BYTES) {
             writer.flush();
         }
         entry.clear();
+        return entry;
     }
 
     private void optional(int number) {

@@ -33,10 +33,6 @@ public record Header(int pageSize, int window, Instant start, Details details, S
         return knows(Fact.HITS) && window > 0;
     }
 
-    public Header with(Details changed) {
-        return new Header(pageSize, window, start, changed, facts);
-    }
-
     public Header with(Fact fact, boolean known) {
         Set<Fact> changed = new HashSet<>(facts);
         if (known) {
@@ -48,7 +44,7 @@ public record Header(int pageSize, int window, Instant start, Details details, S
     }
 
     public Header with(Detail detail, @Nullable String value) {
-        return with(details.with(detail, value));
+        return new Header(pageSize, window, start, details.with(detail, value), facts);
     }
 
     /** Says that the trace has the collector's touches, or else why not. */

@@ -1,6 +1,5 @@
 package pagetrace.internal.agent.source.probes;
 
-import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.concurrent.locks.LockSupport;
 import pagetrace.internal.agent.jvm.AgentThreads;
@@ -9,7 +8,6 @@ import pagetrace.internal.agent.options.Request;
 import pagetrace.internal.agent.probe.JitWarmUp;
 import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.recorder.Lifecycle;
-import pagetrace.internal.agent.transform.ProbeSwitch;
 import pagetrace.internal.agent.transform.ProbedClasses;
 
 /**
@@ -24,9 +22,8 @@ final class ProbeMaintenance implements Runnable {
 
     private static volatile boolean compilationLimited;
 
-    private final Instrumentation instrumentation;
+    private final ProbeInstallation probes;
     private final ProbedClasses classes;
-    private final ProbeSwitch probeSwitch;
     private final Lifecycle lifecycle;
     private final Request request;
     private final Thread thread = AgentThreads.create("pagetrace-upkeep", this);
@@ -35,8 +32,7 @@ final class ProbeMaintenance implements Runnable {
     private boolean warm;
 
     ProbeMaintenance(ProbeInstallation probes, ProbedClasses classes, Lifecycle lifecycle, Request request) {
-        instrumentation = probes.instrumentation;
-        probeSwitch = probes.probeSwitch;
+        this.probes = probes;
         this.classes = classes;
         this.lifecycle = lifecycle;
         this.request = request;
@@ -71,11 +67,11 @@ final class ProbeMaintenance implements Runnable {
 
     private void step() throws ClassNotFoundException, UnmodifiableClassException {
         if (!reportProgress()) {
-            if (probeSwitch.isEmpty() && lifecycle.due()) {
-                probeSwitch.setEmpty(false);
+            if (probes.probeSwitch.isEmpty() && lifecycle.due()) {
+                probes.probeSwitch.setEmpty(false);
                 lifecycle.followClock();
             }
-            if (!warm && !probeSwitch.isEmpty()) {
+            if (!warm && !probes.probeSwitch.isEmpty()) {
                 warm = true;
                 JitWarmUp.run();
             }
@@ -83,7 +79,7 @@ final class ProbeMaintenance implements Runnable {
         }
         if (!compilationLimited && classes.rewritesMuch() && !lifecycle.stopped()) {
             compilationLimited = true;
-            CompilerDirectives.limit(instrumentation);
+            CompilerDirectives.limit(probes.instrumentation);
         }
     }
 
@@ -97,7 +93,7 @@ final class ProbeMaintenance implements Runnable {
 
     /** Returns whether the probes are real. If they are still empty, this thread is woken to replace them. */
     boolean askForRealProbes() {
-        boolean empty = probeSwitch.isEmpty();
+        boolean empty = probes.probeSwitch.isEmpty();
         if (empty) {
             LockSupport.unpark(thread);
         }

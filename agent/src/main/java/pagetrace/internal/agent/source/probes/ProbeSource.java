@@ -62,13 +62,11 @@ final class ProbeSource implements RecordSource {
         Backtraces backtraces = options.stacks() ? Backtraces.ofThisJvm() : null;
         StackCapture.enable(backtraces != null);
         TraceClock clock = TraceClock.startingNow();
+        String window = watch.missing() == null ? Integer.toString(CollectorWatch.LEAST_WINDOW) : null;
+        String interval = whyNoObjects == null ? Integer.toString(AllocationSampler.FIRST_INTERVAL) : null;
         Details details = HeaderDetails.of(options, probes.layout, request.attached())
-                .with(
-                        Detail.COLLECTOR_WINDOW,
-                        watch.missing() == null ? Integer.toString(CollectorWatch.LEAST_WINDOW) : null)
-                .with(
-                        Detail.ALLOCATION_INTERVAL,
-                        whyNoObjects == null ? Integer.toString(AllocationSampler.FIRST_INTERVAL) : null)
+                .with(Detail.COLLECTOR_WINDOW, window)
+                .with(Detail.ALLOCATION_INTERVAL, interval)
                 .with(Detail.ALLOCATIONS_MISSING, whyNoObjects);
         Header header = new Header(options.pageSize(), options.window(), clock.start(), details, Fact.OF_PROBES)
                 .withCollector(watch.missing())
@@ -143,8 +141,8 @@ final class ProbeSource implements RecordSource {
     }
 
     @Override
-    public void finish() throws IOException {
-        merger.finish(Recording.stopNanos());
+    public void finish(long stopNanos) throws IOException {
+        merger.finish(stopNanos);
         String unwatched = collector == null ? null : collector.stop();
         if (unwatched != null) {
             file.remarkMissing(Remark.LATER_PAUSES, unwatched);

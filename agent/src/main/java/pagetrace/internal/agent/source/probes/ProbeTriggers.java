@@ -1,6 +1,8 @@
 package pagetrace.internal.agent.source.probes;
 
 import pagetrace.internal.agent.probe.Recording;
+import pagetrace.internal.agent.probe.ThreadTracers;
+import pagetrace.internal.agent.probe.base.Threads;
 import pagetrace.internal.agent.probe.base.TickClock;
 import pagetrace.internal.agent.recorder.Lifecycle;
 
@@ -12,21 +14,26 @@ final class ProbeTriggers implements Recording.Triggers {
         this.lifecycle = lifecycle;
     }
 
+    /** The first test is quick, since either method may be called very often. */
     @Override
-    public boolean wantsBegin() {
-        return lifecycle.awaitsBegin() || lifecycle.worthWaiting();
-    }
-
-    @Override
-    public void begin() {
-        lifecycle.begin();
-        while (lifecycle.worthWaiting()) {
-            TickClock.awaitTick();
+    public void entered(boolean begins) {
+        boolean matters = begins ? lifecycle.awaitsBegin() || lifecycle.worthWaiting() : Recording.isOn();
+        if (!matters || (begins && ThreadTracers.muted())) {
+            return;
         }
-    }
-
-    @Override
-    public void end() {
-        lifecycle.end();
+        // The life cycle enters a monitor, which would unmount a virtual thread.
+        Threads.pin();
+        try {
+            if (begins) {
+                lifecycle.begin();
+            } else {
+                lifecycle.end();
+            }
+            while (lifecycle.worthWaiting()) {
+                TickClock.awaitTick();
+            }
+        } finally {
+            Threads.unpin();
+        }
     }
 }

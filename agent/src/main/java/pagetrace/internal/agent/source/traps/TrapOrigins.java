@@ -49,8 +49,7 @@ final class TrapOrigins {
     TrapOrigins(CatalogWriter catalog) throws IOException {
         this.catalog = catalog;
         unknownClass = catalog.defineClass(Origin.UNKNOWN);
-        unknown = catalog.defineOrigin(
-                catalog.defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")), unknownClass, NONE);
+        unknown = catalog.defineOrigin(defineSite(parse(null)), unknownClass, NONE);
         collector = catalog.defineCollector();
     }
 
@@ -71,11 +70,7 @@ final class TrapOrigins {
             return byCollector ? collector : unknown;
         }
         if (sites.get(call) < 0) {
-            Frame.Call place = requireNonNull(described.get(call));
-            sites.put(
-                    call,
-                    catalog.defineSite(
-                            new Site(Site.Kind.TRAP, place.className(), place.method(), "", "", place.line(), "")));
+            sites.put(call, defineSite(requireNonNull(described.get(call))));
         }
         if (origins.get(pair(call, caller)) < 0) {
             origins.put(pair(call, caller), catalog.defineOrigin(sites.get(call), unknownClass, caller));
@@ -90,6 +85,10 @@ final class TrapOrigins {
 
     void free() {
         List.of(methods, calls, frames, origins, sites).forEach(OffHeapIdMap::clear);
+    }
+
+    private int defineSite(Frame.Call place) throws IOException {
+        return catalog.defineSite(Site.Kind.TRAP.code(), place.className(), place.method(), "", "", place.line(), "");
     }
 
     private int call(long method, int bytecode) throws IOException {

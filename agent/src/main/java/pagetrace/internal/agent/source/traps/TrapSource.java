@@ -51,12 +51,7 @@ public final class TrapSource implements RecordSource {
                 .withCollector(options.collector() == AutoSwitch.FALSE ? CollectorWatch.TURNED_OFF : null)
                 .with(Fact.LINES, stacks)
                 .with(Fact.CALLERS, stacks);
-        try {
-            file = TraceFile.create(options, header, clock);
-        } catch (StartException e) {
-            PageWatcher.takeStacks(false);
-            throw e;
-        }
+        file = TraceFile.create(options, header, clock);
         events = new EventWriter(file, plan, heap);
         triggers = new Triggers(instrumentation, options);
     }
@@ -108,7 +103,6 @@ public final class TrapSource implements RecordSource {
 
     @Override
     public void uninstall() throws UnmodifiableClassException {
-        PageWatcher.takeStacks(false);
         triggers.remove();
     }
 }

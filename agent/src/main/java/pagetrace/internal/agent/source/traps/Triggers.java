@@ -1,6 +1,7 @@
 package pagetrace.internal.agent.source.traps;
 
 import static java.util.Objects.requireNonNull;
+import static pagetrace.internal.agent.source.traps.TriggerInserter.CALLS;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,10 +9,8 @@ import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntConsumer;
@@ -28,12 +27,9 @@ import pagetrace.internal.agent.recorder.Lifecycle;
  * one that allows {@link HeapDowncalls}.
  */
 final class Triggers implements ClassFileTransformer, IntConsumer {
-    /** The name that the build gives to {@link TriggerCalls}. */
-    private static final String CALLS = "java/lang/PagetraceTriggerCalls";
-
     // Linker.Option.critical passes its boolean argument as the trigger's number: true is this trigger, and false is
     // none.
-    private static final int HEAP_DOWNCALL = 1;
+    static final int HEAP_DOWNCALL = 1;
     private static final int BEGIN = 2;
     private static final int END = 3;
 
@@ -77,7 +73,7 @@ final class Triggers implements ClassFileTransformer, IntConsumer {
             // Rewrite one class now to load the rewriter's classes: none of them could be loaded while it is itself
             // being rewritten.
             try (InputStream in = requireNonNull(Object.class.getResourceAsStream("/java/lang/Number.class"))) {
-                TriggerInserter.insert(in.readAllBytes(), CALLS, List.of(new TriggerInserter.Call("byteValue", BEGIN)));
+                TriggerInserter.insert(in.readAllBytes(), Map.of(BEGIN, new Trigger("java.lang.Number", "byteValue")));
             }
         }
         instrumentation.addTransformer(this, true);
@@ -97,11 +93,8 @@ final class Triggers implements ClassFileTransformer, IntConsumer {
 
     private void retransform() throws UnmodifiableClassException {
         for (Class<?> type : LoadedClasses.all(instrumentation)) {
-            for (Trigger trigger : triggers.values()) {
-                if (trigger.className().equals(type.getName())) {
-                    instrumentation.retransformClasses(type);
-                    break;
-                }
+            if (classes.contains(type.getName().replace('.', '/'))) {
+                instrumentation.retransformClasses(type);
             }
         }
     }
@@ -117,14 +110,7 @@ final class Triggers implements ClassFileTransformer, IntConsumer {
             return null;
         }
         try {
-            List<TriggerInserter.Call> calls = new ArrayList<>();
-            for (Map.Entry<Integer, Trigger> each : triggers.entrySet()) {
-                if (each.getValue().className().equals(name.replace('/', '.'))) {
-                    calls.add(new TriggerInserter.Call(
-                            each.getValue().method(), each.getKey() == HEAP_DOWNCALL ? null : each.getKey()));
-                }
-            }
-            return TriggerInserter.insert(classFile, CALLS, calls);
+            return TriggerInserter.insert(classFile, triggers);
         } catch (Throwable problem) {
             requireNonNull(lifecycle).fail("cannot rewrite " + name.replace('/', '.') + ": " + problem);
             return null;

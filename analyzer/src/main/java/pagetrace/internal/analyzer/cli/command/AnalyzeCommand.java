@@ -24,7 +24,6 @@ import picocli.CommandLine.Mixin;
             "  pagetrace analyze a.ptrace --policy clock --page-size 4k,64k,2m --device ssd",
             "  pagetrace analyze a.ptrace b.ptrace --policy clock --processes global,partitioned"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class AnalyzeCommand implements Subcommand {
 
     @Mixin

@@ -23,7 +23,6 @@ import picocli.CommandLine.Mixin;
             "The default policy is fifo. Example:",
             "  pagetrace anomaly --refs \"1 2 3 4 1 2 5 1 2 3 4 5\" --policy fifo,clock --frames 1-5"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class AnomalyCommand implements Subcommand {
 
     @Mixin

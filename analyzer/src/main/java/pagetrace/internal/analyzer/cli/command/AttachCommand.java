@@ -15,7 +15,6 @@ import picocli.CommandLine.Parameters;
         name = "attach",
         description = "Record a running JVM for a while, and leave it as it was.",
         footer = {"", "Ctrl-C ends the recording early. Example: pagetrace attach 1234 --duration 30s"})
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class AttachCommand implements Subcommand {
 
     @Parameters(paramLabel = "PID", description = "The JVM's process id, as jps lists it.")

@@ -26,7 +26,6 @@ import picocli.CommandLine.Option;
             "--frames or --memory gives k, by default a quarter of the footprint. The default policies are",
             "lru, fifo and clock. Example: pagetrace bound a.ptrace --frames 1024 --opt-frames 512,1024"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class BoundCommand implements Subcommand {
 
     @Mixin

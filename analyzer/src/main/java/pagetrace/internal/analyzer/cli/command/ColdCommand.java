@@ -22,7 +22,6 @@ import picocli.CommandLine.Option;
         name = "cold",
         description = "Show the memory that stayed live while the program did not touch it.",
         footer = {"", "Example: pagetrace cold a.ptrace --idle 30s"})
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ColdCommand implements Subcommand {
     @Mixin
     TraceArgument trace;

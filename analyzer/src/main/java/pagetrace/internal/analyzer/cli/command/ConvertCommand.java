@@ -25,7 +25,6 @@ import picocli.CommandLine.Option;
             "  pagetrace convert a.ptrace --to oracle-general -o a.oracleGeneral.bin",
             "  pagetrace convert a.ptrace --to csv --thread main --from 2s --until 3s -o a.csv.gz"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ConvertCommand implements Subcommand {
 
     @Option(names = "--to", required = true, paramLabel = "FORMAT", description = "${COMPLETION-CANDIDATES}.")

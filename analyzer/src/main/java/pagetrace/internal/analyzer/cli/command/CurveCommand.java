@@ -21,7 +21,6 @@ import picocli.CommandLine.Option;
         name = "curve",
         description = "Compute the exact faults of LRU and OPT at every size, each in one pass.",
         footer = {"", "Example: pagetrace curve pagetrace-1234.ptrace --output csv"})
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class CurveCommand implements Subcommand {
 
     @Mixin

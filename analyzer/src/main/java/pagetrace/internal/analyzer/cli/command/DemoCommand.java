@@ -15,7 +15,6 @@ import picocli.CommandLine.Parameters;
 
 /** {@code pagetrace demo}. */
 @Command(name = "demo", description = "Record a workload, compare the policies on it, and write a report.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class DemoCommand implements Subcommand {
 
     @Parameters(

@@ -37,7 +37,6 @@ import picocli.CommandLine.Option;
             "The default policy is lru. Example, for a build:",
             "  pagetrace diff old.ptrace new.ptrace --memory 64m --threshold 10%%"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class DiffCommand implements Subcommand {
 
     @Mixin

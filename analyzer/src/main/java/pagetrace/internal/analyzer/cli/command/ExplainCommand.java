@@ -37,7 +37,6 @@ import picocli.CommandLine.Option;
             "  pagetrace explain --frame-table \"0 126 280 1 0; 1 230 265 0 1\" --policy fifo,lru,nru",
             "  pagetrace explain a.ptrace --policy arc --frames 512 --skip 100000 --limit 20"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ExplainCommand implements Subcommand {
     private static final int STEPS_OF_A_FILE = 40;
     private static final int MOST_STEPS = 10_000;

@@ -38,7 +38,6 @@ import picocli.CommandLine.Option;
             "  pagetrace hotspots a.ptrace --by caller --memory 64m",
             "  pagetrace hotspots a.ptrace --collapsed faults.txt"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class HotspotsCommand implements Subcommand {
 
     @Mixin

@@ -18,7 +18,6 @@ import picocli.CommandLine.Parameters;
 
 /** {@code pagetrace info}. */
 @Command(name = "info", description = "Show what a trace holds and how it was recorded.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class InfoCommand implements Subcommand {
 
     @Parameters(paramLabel = "TRACE", arity = "0..1", description = "A trace file; - is standard input.")
@@ -42,7 +41,7 @@ public final class InfoCommand implements Subcommand {
         InfoPrinter.print(
                 source.name(), trace, output.format, invocation.streams().out());
         RecordingInfo recording = trace.recording();
-        if (recording != null && !trace.complete()) {
+        if (!trace.complete()) {
             String problem = source.name() + ": " + Endings.describe(recording.ending());
             if (recording.ending().damaged()) {
                 throw Failure.of(problem);

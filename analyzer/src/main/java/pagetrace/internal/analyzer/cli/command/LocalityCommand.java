@@ -26,7 +26,6 @@ import picocli.CommandLine.Option;
             "Faults are LRU's, by default in a quarter of the footprint.",
             "Example: pagetrace locality a.ptrace --fault-rate 2%%"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class LocalityCommand implements Subcommand {
 
     @Mixin

@@ -17,7 +17,6 @@ import picocli.CommandLine.Parameters;
 
 /** {@code pagetrace policies}. */
 @Command(name = "policies", description = "List every policy with its parameters and defaults.")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class PoliciesCommand implements Subcommand {
 
     @Parameters(paramLabel = "NAME", description = "Only these, each with its exact rule.")

@@ -32,7 +32,6 @@ import picocli.CommandLine.Option;
             "For two traces, see diff -o.",
             "Example: pagetrace report pagetrace-1234.ptrace -o report.html"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ReportCommand implements Subcommand {
 
     @Mixin

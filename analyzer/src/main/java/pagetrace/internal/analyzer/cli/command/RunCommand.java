@@ -21,7 +21,6 @@ import picocli.CommandLine.Parameters;
             "Exits with the command's status.",
             "Example: pagetrace run --policy lru,clock -- java -jar app.jar"
         })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class RunCommand implements Subcommand {
 
     @Parameters(

@@ -21,7 +21,6 @@ import picocli.CommandLine.Option;
         name = "size",
         description = "Show how much memory the program needs, with swap and without.",
         footer = {"", "Example: pagetrace size a.ptrace --slowdown 10%% --device zram --run-time 12s"})
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class SizeCommand implements Subcommand {
     @Mixin
     TraceArgument trace;

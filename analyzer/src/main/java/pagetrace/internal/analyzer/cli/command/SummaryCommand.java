@@ -15,7 +15,6 @@ import picocli.CommandLine.Mixin;
         name = "summary",
         description = "Show the main findings on a trace, on one screen.",
         footer = {"", "Example: pagetrace summary pagetrace-1234.ptrace"})
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class SummaryCommand implements Subcommand {
     @Mixin
     TraceArgument trace;
