@@ -78,6 +78,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <properties>
+            <configurationParameters>${two.classes.at.once}</configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <pagetrace.version>${project.version}</pagetrace.version>
             <pagetrace.mavenHome>${maven.home}</pagetrace.mavenHome>

@@ -26,6 +26,7 @@ class AddressesIT {
     @ParameterizedTest
     @ValueSource(
             strings = {"-XX:+UseG1GC", "-XX:+UseSerialGC", "-XX:+UseParallelGC", "-XX:+UseZGC", "-XX:+UseShenandoahGC"})
+    @OtherCasesInMatrix
     void a64MiBSweepTouchesItsPagesInOrderAndAReadingPassSetsNoMBit(String collector) throws Exception {
         Recorded trace = new Jvm(temp, collector)
                 .with(Jvm.NO_COLLECTION)
@@ -51,6 +52,7 @@ class AddressesIT {
         "2m,-Xmx1g -XX:HeapBaseMinAddress=70g",
         "4k,-Xmx40g -XX:ObjectAlignmentInBytes=16"
     })
+    @OtherCasesInMatrix
     void pagesLieInTheHeapThatTheJvmLogs(String pageSize, String flags) throws Exception {
         Jvm jvm = new Jvm(temp, flags.split(" "))
                 .with("-Xlog:gc+heap+coops=debug")

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -124,6 +125,7 @@ class CacheIT {
     }
 
     @Test
+    @Tag("matrix")
     void aFullCacheIsTrimmedBeforeTheProgramStartsAndInASmallHeap() throws Exception {
         Path cache = temp.resolve("cache");
         guest(cache, Jvm.TARGETS_ONLY).record();
@@ -143,6 +145,7 @@ class CacheIT {
     }
 
     @Test
+    @Tag("matrix")
     void aSecondRunLeavesLittleOnTheHeap() throws Exception {
         Sampled.assumeBuilt();
         String cache = "cache=" + temp.resolve("cache");

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -49,6 +50,7 @@ class CollectorIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @OtherCasesInMatrix
     void itReadsWhatItMovesAndWritesTheCopyBetweenTheProgramsAccesses(String collector) throws Exception {
         // By default every fourth full collection of Serial closes all gaps, and so moves old objects too.
         Recorded trace = new Jvm(
@@ -92,6 +94,7 @@ class CollectorIT {
     /** Between pauses the touches come from {@code first_touches.c}, which also sees what probes do not. */
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @Tag("matrix")
     void noDeadPageIsReadBeforeItIsWritten(String collector) throws Exception {
         Jvm jvm = new Jvm(
                         temp,
@@ -152,6 +155,7 @@ class CollectorIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @OtherCasesInMatrix
     void aSampledTraceHasTheDeadPagesAndTheHeapInUse(String collector) throws Exception {
         Recorded trace = new Jvm(temp, "-XX:+Use" + collector + "GC", "-Xms128m", "-Xmx128m")
                 .agent("sample=5%")
@@ -171,6 +175,7 @@ class CollectorIT {
     }
 
     @Test
+    @Tag("matrix")
     void whereItIsNotRecordedTheTraceSaysWhyAndDemandingItIsRefused() throws Exception {
         Map<String, String> reasons = Map.of(
                 "-XX:+UseZGC",

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class CollectorSafetyIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @Tag("matrix")
     void manyThreadsAHeapThatGrowsAndShrinksAndOneThatIsFull(String collector) throws Exception {
         String use = "-XX:+Use" + collector + "GC";
         assertSameAndWhole(
@@ -71,6 +73,7 @@ class CollectorSafetyIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @OtherCasesInMatrix
     void systemCallsOnCriticalArraysGoOnThroughPauses(String collector) throws Exception {
         String use = "-XX:+Use" + collector + "GC";
         assertSameAndWhole("copied", jvm -> natives(jvm.with(use, "-Xmx256m"), "pauses", "copy"));
@@ -82,6 +85,7 @@ class CollectorSafetyIT {
     }
 
     @Test
+    @Tag("matrix")
     void anotherSignalHandlerAfterOursOrBeforeIt() throws Exception {
         assertSameAndWhole("20000 4", jvm -> natives(jvm, "pauses", "handler"));
         assertSameAndWhole(
@@ -94,16 +98,19 @@ class CollectorSafetyIT {
     }
 
     @Test
+    @Tag("matrix")
     void aLibraryThatPutsTheJvmsHandlerBackChangesNothing() throws Exception {
         assertSameAndWhole("\n", jvm -> natives(jvm.with("-agentpath:" + Sampled.LIBRARY), "removal", "seen"));
     }
 
     @Test
+    @Tag("matrix")
     void oneThatDoesSoUnseenEndsOnlyTheWatching() throws Exception {
         assertStopped("SIGSEGV", jvm -> natives(jvm.with("-agentpath:" + Sampled.LIBRARY), "removal", "unseen"));
     }
 
     @Test
+    @Tag("matrix")
     void soDoesRunningOutOfMappings() throws Exception {
         assumeTrue(
                 Long.parseLong(Files.readAllLines(Path.of("/proc/sys/vm/max_map_count"))
@@ -115,6 +122,7 @@ class CollectorSafetyIT {
     }
 
     @Test
+    @Tag("matrix")
     void aFlightRecordingAndAHeapDumpWithinAPause() throws Exception {
         assertSameAndWhole(
                 "0",

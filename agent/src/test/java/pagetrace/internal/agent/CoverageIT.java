@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -24,6 +25,8 @@ class CoverageIT {
     Path temp;
 
     @Test
+    @Tag("matrix")
+    @Tag("every-jdk")
     void compiledBulkOperationsTouchThePagesThatTheyCover() throws Exception {
         BulkRuns.assertEveryOperationAsNamed(
                 new Jvm(temp, "-Xbatch", "-XX:Tier4InvocationThreshold=1000", "-XX:Tier4CompileThreshold=2000"),
@@ -62,7 +65,7 @@ class CoverageIT {
     }
 
     @Test
-    void sampledStacksShareAMethodsRecordsAmongItsCallers() throws Exception {
+    void capturedStacksShareAMethodsRecordsAmongItsCallers() throws Exception {
         // One run's share rests on a few dozen samples.
         assertThat((oftensShare(300_000) + oftensShare(400_000) + oftensShare(500_000)) / 3)
                 .isBetween(0.55, 0.95);

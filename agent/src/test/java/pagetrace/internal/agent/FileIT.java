@@ -63,6 +63,7 @@ class FileIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"G1", "Shenandoah"})
+    @Tag("matrix")
     void aKilledJvmLeavesAReadableTraceWithItsCollections(String collector) throws Exception {
         Jvm jvm = new Jvm(temp, "-XX:+Use" + collector + "GC", "-Djava.io.tmpdir=" + temp)
                 .agent("window=0", Jvm.TARGETS_ONLY)
@@ -120,6 +121,7 @@ class FileIT {
     }
 
     @Test
+    @Tag("matrix")
     void whenTheFileIsSlowTheProgramWaitsAndLosesNeitherRecordsNorItsInterruptNorItsPermit() throws Exception {
         Jvm jvm = new Jvm(temp).agent("file=pipe", "window=0", Jvm.TARGETS_ONLY).main(Busy.class, "2000000");
         assertThat(new ProcessBuilder("mkfifo", "pipe")

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import jdk.jfr.consumer.RecordedEvent;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -39,6 +40,7 @@ class FlightRecordingIT {
     }
 
     @Test
+    @Tag("matrix")
     void aProgramsOwnRecordingGainsTheWorkingSetAndKeepsItsEvents() throws Exception {
         List<RecordedEvent> untraced = events(new Jvm(temp, Jvm.NO_COLLECTION).main(Flight.class));
         List<RecordedEvent> traced = events(new Jvm(temp, Jvm.NO_COLLECTION)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.trace.catalog.Catalog;
@@ -12,6 +13,7 @@ import pagetrace.internal.trace.catalog.SampledObjectUpdates;
 import pagetrace.targets.FullHeap;
 
 /** The agent's threads share the program's heap. While that is full they print nothing, and afterwards they go on. */
+@Tag("matrix")
 class FullHeapIT {
     private static final Jvm.Exit SILENT = new Jvm.Exit(0, "collected\n", "");
 

@@ -16,6 +16,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import org.jacoco.core.tools.ExecFileLoader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.loader.tools.Library;
@@ -34,7 +35,7 @@ class HostsIT {
     Path temp;
 
     private Jvm assertSameAndRecordedOnce(Launch launch) throws Exception {
-        Jvm.Exit untraced = launch.with(new Jvm(temp)).run();
+        Jvm.Exit untraced = launch.with(new Jvm(temp)).baseline();
         Jvm traced = launch.with(new Jvm(temp).agent("quiet=true", "window=0"));
 
         assertThat(untraced.out()).as(untraced.err()).contains("worked");
@@ -68,6 +69,7 @@ class HostsIT {
     }
 
     @Test
+    @Tag("matrix")
     void aSpringBootExecutableJar() throws Exception {
         Path jar = jar("app.jar", Map.of(), Guest.class, Hosts.class, Hosts.Spring.class);
         Repackager repackager = new Repackager(jar.toFile());
@@ -82,6 +84,7 @@ class HostsIT {
     }
 
     @Test
+    @Tag("matrix")
     void anOsgiBundle() throws Exception {
         Path bundle =
                 jar("bundle.jar", Map.of("Bundle-ManifestVersion", "2", "Bundle-SymbolicName", "guest"), Guest.class);
@@ -93,6 +96,7 @@ class HostsIT {
     }
 
     @Test
+    @Tag("matrix")
     void aNamedModuleOnTheModulePathAndInALayerOfItsOwn() throws Exception {
         Path source =
                 Files.writeString(temp.resolve("module-info.java"), "module guest { exports pagetrace.targets; }");
@@ -109,6 +113,7 @@ class HostsIT {
     }
 
     @Test
+    @Tag("matrix")
     void mockitosInlineMocks() throws Exception {
         assertSameAndRecordedOnce(
                 jvm -> jvm.with("-javaagent:" + Jvm.libraries("mockito-core").get(0))
@@ -117,6 +122,7 @@ class HostsIT {
     }
 
     @Test
+    @Tag("matrix")
     void aClassRedefinedFromBytesThatHaveProbes() throws Exception {
         assertSameAndRecordedOnce(jvm -> jvm.with(
                         "-javaagent:" + Jvm.libraries("byte-buddy-agent").get(0))
@@ -141,6 +147,7 @@ class HostsIT {
     }
 
     @Test
+    @Tag("matrix")
     void aLinkedImageWithoutJfrOrManagement() throws Exception {
         Path image = temp.resolve("image");
         Process jlink = new ProcessBuilder(

@@ -11,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -27,6 +30,8 @@ final class Jvm {
     static final String WORKLOADS =
             CHECKOUT.resolve("sample-apps/target/sample-apps.jar").toString();
     static final Path HOME = Path.of(System.getProperty("pagetrace.tracedJdk"));
+
+    private static final Map<List<String>, FutureTask<Exit>> BASELINES = new ConcurrentHashMap<>();
 
     record Exit(int status, String out, String err) {}
 
@@ -127,6 +132,13 @@ final class Jvm {
 
     Exit run() throws IOException, InterruptedException {
         return await(start());
+    }
+
+    /** For an untraced program that always prints the same: runs it once for all the tests that compare with it. */
+    Exit baseline() throws Exception {
+        FutureTask<Exit> run = BASELINES.computeIfAbsent(List.copyOf(command), unused -> new FutureTask<>(this::run));
+        run.run();
+        return run.get();
     }
 
     /** Runs to a successful end and returns the one trace. */

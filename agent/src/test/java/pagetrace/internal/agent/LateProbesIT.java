@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -32,6 +33,7 @@ class LateProbesIT {
     }
 
     @Test
+    @Tag("matrix")
     void ifTheOtherThreadIsHeldUpTheProgramGoesOnAndTheClassGetsThemLater() throws Exception {
         Sampled.assumeBuilt();
         assumeTrue(Jvm.version() < 19, "later JDKs start a thread without its group's lock");
@@ -60,6 +62,7 @@ class LateProbesIT {
     }
 
     @Test
+    @Tag("matrix")
     void withoutTheLibraryItGetsThemLaterAndTheTraceSaysSo() throws Exception {
         Jvm jvm = new Jvm(temp)
                 .agentWithoutLibrary("window=0", Jvm.TARGETS_ONLY, "cache=none")

@@ -55,6 +55,7 @@ class LongPauseIT {
     /** The limit is in real time, so on a machine that is short of processors the second stage may run out too. */
     @Test
     @Tag("harm")
+    @Tag("matrix")
     void byDefaultItIsCutShortAndTheExitLineSaysHow() throws Exception {
         Jvm jvm = collecting(1_024, "auto");
         Jvm.Exit exit = jvm.run();
@@ -73,6 +74,7 @@ class LongPauseIT {
     }
 
     @Test
+    @Tag("matrix")
     void onRequestItIsRecordedWhole() throws Exception {
         Jvm jvm = collecting(256, "true");
         Jvm.Exit exit = jvm.run();

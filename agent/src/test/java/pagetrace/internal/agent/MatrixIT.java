@@ -52,7 +52,7 @@ class MatrixIT {
         Jvm traced = new Jvm(temp, flags).agent("quiet=true", "window=0").main(Stress.class);
 
         assertThat(traced.run())
-                .isEqualTo(new Jvm(temp, flags).main(Stress.class).run());
+                .isEqualTo(new Jvm(temp, flags).main(Stress.class).baseline());
 
         Recorded trace = traced.trace();
         assertThat(trace.in("mark")).hasSize(Stress.THREADS * Stress.STEPS);
@@ -63,12 +63,13 @@ class MatrixIT {
 
     @Test
     @Execution(ExecutionMode.CONCURRENT)
-    void everyClassOfJavaBaseAndOfTheSamplesLibrariesVerifies() throws Exception {
+    @Tag("every-jdk")
+    void everyClassOfJavaBaseAndOfTheWorkloadsLibrariesVerifies() throws Exception {
         String[] flags = {"-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal"};
         Jvm.Exit untraced = new Jvm(temp, flags)
                 .usingFile(Jvm.WORKLOADS)
                 .main(Linking.class, Jvm.WORKLOADS)
-                .run();
+                .baseline();
         Jvm traced = new Jvm(temp, flags)
                 .agent("quiet=true")
                 .usingFile(Jvm.WORKLOADS)
@@ -92,7 +93,7 @@ class MatrixIT {
     @Test
     @Execution(ExecutionMode.CONCURRENT)
     @Order(1)
-    @Tag("guava")
+    @Tag("one-jdk")
     void guavasSuitesOverTheJdksCollectionsHaveTheSameOutcome() throws Exception {
         HostsIT.Launch suites = jvm -> jvm.using("guava|jspecify|failureaccess|junit-4|hamcrest")
                 .main(Suites.class)
@@ -101,7 +102,7 @@ class MatrixIT {
         // This run takes longer than the other two together.
         Process process = probed.start();
         try {
-            Jvm.Exit untraced = suites.with(new Jvm(temp)).run();
+            Jvm.Exit untraced = suites.with(new Jvm(temp)).baseline();
 
             assertThat(untraced.out()).as(untraced.err()).containsPattern("ran \\d{5}");
             Sampled.assertSameAs(untraced, temp, suites);

@@ -13,6 +13,7 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
 import net.bytebuddy.utility.OpenedClassReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -26,6 +27,7 @@ class OtherJdksIT {
     Path temp;
 
     @Test
+    @Tag("matrix")
     void workThatMovesToAHelperAsInJdk21IsRecordedOnce() throws Exception {
         moveToHelper("java/util/Arrays", "copyOfRange([BII)[B", "copyOfRangeHelper");
 
@@ -36,6 +38,7 @@ class OtherJdksIT {
     }
 
     @Test
+    @Tag("matrix")
     void intrinsicsBehindWrappersAsInJdk27AreKnownAndRecordedOnce() throws Exception {
         moveToHelper("java/lang/StringLatin1", "equals([B[B)Z", "equals0");
         moveToHelper("java/lang/StringUTF16", "compareToLatin1([B[B)I", "compareToLatin1_0");

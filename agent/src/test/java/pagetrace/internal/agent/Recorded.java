@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import pagetrace.internal.trace.Ending;
 import pagetrace.internal.trace.TraceReader;
@@ -26,6 +28,7 @@ final class Recorded {
     final Catalog catalog;
     final Ending ending;
     long references;
+    private final Set<Long> threads = new HashSet<>();
 
     Recorded(Path file) throws IOException {
         this.file = file;
@@ -33,6 +36,7 @@ final class Recorded {
             RecordBlock block = RecordBlock.withOrigins();
             while (reader.next(block)) {
                 references += block.size();
+                block.runs().forEach(run -> threads.add(run.thread()));
             }
             header = reader.header();
             catalog = reader.catalog();
@@ -89,6 +93,11 @@ final class Recorded {
             }
         }
         return records;
+    }
+
+    /** Of the threads that have records. */
+    List<String> threadNames() {
+        return threads.stream().map(catalog::threadName).toList();
     }
 
     /** The methods that have records, in the order of their first. */

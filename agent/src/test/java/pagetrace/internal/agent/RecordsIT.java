@@ -100,7 +100,7 @@ class RecordsIT {
                 .run()
                 .out();
 
-        assertThat(log.substring(log.indexOf("samples.Samples source")))
+        assertThat(log.substring(log.indexOf("workloads.Workloads source")))
                 .contains("org.h2.")
                 .doesNotContain("pagetrace.internal.agent.rewrite", "pagetrace.internal.agent.bytebuddy");
     }
@@ -233,6 +233,7 @@ class RecordsIT {
     /** The last collection comes after a lull and just before the exit, so its notification may come only after that. */
     @ParameterizedTest
     @ValueSource(strings = {"Parallel", "G1", "Shenandoah", "Z"})
+    @OtherCasesInMatrix
     void everyCollectorsCollectionsAreRecorded(String collector) throws Exception {
         Jvm jvm = new Jvm(temp, "-XX:+Use" + collector + "GC", "-Xlog:gc:file=gc.log")
                 .agent(Jvm.TARGETS_ONLY)
@@ -246,7 +247,7 @@ class RecordsIT {
     }
 
     @Test
-    void probesAllocateNothingButSamplesOfStacks() throws Exception {
+    void probesAllocateNothingButCapturedStacks() throws Exception {
         assertThat(new Jvm(temp, Jvm.NO_COLLECTION)
                         .agent("stacks=false")
                         .main(Frugal.class)

@@ -46,7 +46,7 @@ final class Sampled {
 
     /** Runs a program untraced, where it must print the expected text, and then with the options. */
     static Recorded assertSame(Path temp, String options, String expected, HostsIT.Launch launch) throws Exception {
-        Jvm.Exit untraced = launch.with(new Jvm(temp)).run();
+        Jvm.Exit untraced = launch.with(new Jvm(temp)).baseline();
         Jvm traced = launch.with(new Jvm(temp).agent("quiet", options));
 
         assertThat(untraced.out()).as(untraced.err()).contains(expected);

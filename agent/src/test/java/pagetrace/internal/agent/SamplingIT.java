@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -39,6 +40,7 @@ class SamplingIT {
 
     @ParameterizedTest
     @CsvSource({"Serial,2", "Parallel,3", "G1,5", "Shenandoah,2", "Z,2"})
+    @OtherCasesInMatrix
     void aSweepTrapsOnItsShareOfThePagesOnceForEachBit(String collector, int percent) throws Exception {
         Recorded trace = new Jvm(temp, "-XX:+Use" + collector + "GC", "-Xms512m", "-Xmx512m", "-Xint")
                 .agent("sample=" + percent + "%", "window=16", BEGIN, END)
@@ -62,6 +64,8 @@ class SamplingIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1", "Shenandoah", "Z"})
+    @Tag("matrix")
+    @Tag("every-jdk")
     void aHeapThatGrowsAndShrinksStaysWatchedAndTheCollectorsTouchesAreItsOwn(String collector) throws Exception {
         String[] flags = {
             "-XX:+Use" + collector + "GC",
@@ -74,9 +78,11 @@ class SamplingIT {
         };
         Jvm traced = new Jvm(temp, flags).agent("sample=auto", "quiet").main(Paging.class, "grow", "200");
 
-        assertThat(traced.run())
-                .isEqualTo(
-                        new Jvm(temp, flags).main(Paging.class, "grow", "200").run());
+        // The program sleeps most of the time, so the two runs can share the cores.
+        Jvm untraced = new Jvm(temp, flags).main(Paging.class, "grow", "200");
+        Process beside = untraced.start();
+
+        assertThat(traced.run()).isEqualTo(untraced.await(beside));
 
         Recorded trace = traced.trace();
         List<Recorded.Rec> records = Sampled.records(trace);
@@ -154,6 +160,7 @@ class SamplingIT {
     @CsvSource(
             delimiter = '|',
             value = {END + "|end", "delay=100ms,duration=200ms|duration"})
+    @OtherCasesInMatrix
     void afterTheRecordingEveryPageIsOpenAndTheMappingsAreJoined(String options, String reason) throws Exception {
         String[] flags = {"-XX:+UseG1GC", "-Xms512m", "-Xmx512m"};
         Jvm whole = new Jvm(temp, flags).agent("sample=auto").main(Paging.class, "sweep");

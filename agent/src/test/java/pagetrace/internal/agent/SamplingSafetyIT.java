@@ -47,6 +47,7 @@ class SamplingSafetyIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1", "Shenandoah", "Z"})
+    @OtherCasesInMatrix
     void sixteenThreadsAndTheCollectorsTrapAtOnce(String collector) throws Exception {
         assertSameAndWhole(
                 HARSH,
@@ -57,6 +58,7 @@ class SamplingSafetyIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1", "Shenandoah", "Z"})
+    @OtherCasesInMatrix
     void criticalArraysAndStringsGoToSystemCalls(String collector) throws Exception {
         assertSameAndWhole(
                 HARSH, "copied", jvm -> natives(jvm.with("-XX:+Use" + collector + "GC", "-Xmx512m"), "copy"));
@@ -64,12 +66,14 @@ class SamplingSafetyIT {
 
     @ParameterizedTest
     @ValueSource(strings = {HARSH, HARSH + ",begin=pagetrace.targets.Natives::held"})
+    @OtherCasesInMatrix
     void anArrayStaysOpenWhileASystemCallWaitsWithIt(String options) throws Exception {
         assertSameAndWhole(options, "0 0 true", jvm -> natives(jvm.with("-Xms1g", "-Xmx1g"), "wait"));
     }
 
     @Test
     @Tag("harm")
+    @Tag("matrix")
     void systemCallsGetTheirArraysWhileTheSampleHalves() throws Exception {
         Recorded trace =
                 assertSame("sample=auto", "0 reads failed", jvm -> natives(jvm.with("-Xms128m", "-Xmx2g"), "growing"));
@@ -79,11 +83,13 @@ class SamplingSafetyIT {
     }
 
     @Test
+    @Tag("matrix")
     void aLibraryThatPutsTheJvmsHandlerBackChangesNothing() throws Exception {
         assertSameAndWhole(HARSH, "\n", jvm -> natives(jvm.with("-agentpath:" + Sampled.LIBRARY), "removal", "seen"));
     }
 
     @Test
+    @Tag("matrix")
     void anotherSignalHandlerAfterOursOrBeforeIt() throws Exception {
         assertSameAndWhole(HARSH, "20000 4", jvm -> natives(jvm, "handler"));
         assertSameAndWhole(
@@ -110,6 +116,7 @@ class SamplingSafetyIT {
     }
 
     @Test
+    @Tag("matrix")
     void aFlightRecordingThatSuspendsThreads() throws Exception {
         assertSameAndWhole(
                 HARSH,
@@ -119,12 +126,14 @@ class SamplingSafetyIT {
     }
 
     @Test
+    @Tag("matrix")
     void aFlightRecordingWritesItsMetadataStraightFromTheHeap() throws Exception {
         assertSameAndWhole(
                 "sample=50%,window=64", "true", jvm -> jvm.with("-Xmx48m").main(Dumping.class));
     }
 
     @Test
+    @Tag("matrix")
     void takingStacksHarmsNoneOfTheseEither() throws Exception {
         for (String collector : List.of("G1", "Z")) {
             assertSameAndWhole(
@@ -160,6 +169,7 @@ class SamplingSafetyIT {
     }
 
     @Test
+    @Tag("matrix")
     void whenTheMappingsRunOutItOpensEveryPageAndSaysSo() throws Exception {
         assumeTrue(
                 Long.parseLong(Files.readAllLines(Path.of("/proc/sys/vm/max_map_count"))
@@ -215,6 +225,7 @@ class SamplingSafetyIT {
     @Tag("matrix")
     @ParameterizedTest
     @ValueSource(strings = {"G1", "Z"})
+    @Tag("one-jdk")
     void aHeapOfSeveralGiB(String collector) throws Exception {
         Recorded trace = assertSame(
                 "sample=auto",

@@ -16,6 +16,7 @@ import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,24 +48,26 @@ class TransparencyIT {
         "parallel-arrays,20000,double[]",
         "allocation,200,$Node"
     })
-    void everySampleApp(String sample, String size, String touchedClass) throws Exception {
+    @OtherCasesInMatrix
+    void everyWorkload(String workload, String size, String touchedClass) throws Exception {
         Jvm.Exit untraced =
-                new Jvm(temp).with("-jar", Jvm.WORKLOADS, sample, size).run();
-        Jvm traced = new Jvm(temp).agent("quiet=true").with("-jar", Jvm.WORKLOADS, sample, size);
+                new Jvm(temp).with("-jar", Jvm.WORKLOADS, workload, size).baseline();
+        Jvm traced = new Jvm(temp).agent("quiet=true").with("-jar", Jvm.WORKLOADS, workload, size);
 
-        assertThat(untraced.out()).startsWith(sample + ": ").contains("checksum");
+        assertThat(untraced.out()).startsWith(workload + ": ").contains("checksum");
         assertThat(traced.run()).isEqualTo(untraced);
         Recorded trace = traced.trace();
         assertThat(trace.ending.complete()).isTrue();
         assertThat(trace.catalog.classes()).anyMatch(name -> name.contains(touchedClass));
         assertThat(trace.catalog.remarks()).isEmpty();
-        Sampled.assertSameAs(untraced, temp, jvm -> jvm.with("-jar", Jvm.WORKLOADS, sample, size));
+        Sampled.assertSameAs(untraced, temp, jvm -> jvm.with("-jar", Jvm.WORKLOADS, workload, size));
     }
 
     @Test
+    @Tag("matrix")
     void theCornersOfTheLanguageUnderFullVerification() throws Exception {
         String[] flags = {"-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal", "-Xmx96m"};
-        Jvm.Exit untraced = new Jvm(temp, flags).main(Edges.class).run();
+        Jvm.Exit untraced = new Jvm(temp, flags).main(Edges.class).baseline();
         Jvm traced = new Jvm(temp, flags).agent("quiet=true", "window=0").main(Edges.class);
 
         assertThat(untraced.out())
@@ -102,9 +105,10 @@ class TransparencyIT {
     }
 
     @Test
+    @Tag("matrix")
     void theAgentWithoutItsNativeLibrary() throws Exception {
         Jvm.Exit untraced =
-                new Jvm(temp).with("-jar", Jvm.WORKLOADS, "h2", "500").run();
+                new Jvm(temp).with("-jar", Jvm.WORKLOADS, "h2", "500").baseline();
         Jvm traced = new Jvm(temp).agentWithoutLibrary("quiet=true").with("-jar", Jvm.WORKLOADS, "h2", "500");
 
         assertThat(traced.run()).isEqualTo(untraced);
@@ -115,7 +119,7 @@ class TransparencyIT {
     @Test
     void aJvmThatChecksItsNativeCalls() throws Exception {
         Jvm.Exit untraced =
-                new Jvm(temp, "-Xcheck:jni").main(Busy.class, "1000").run();
+                new Jvm(temp, "-Xcheck:jni").main(Busy.class, "1000").baseline();
         Jvm traced =
                 new Jvm(temp, "-Xcheck:jni").agent("quiet=true", "window=0").main(Busy.class, "1000");
 
@@ -152,7 +156,7 @@ class TransparencyIT {
         });
         write(classes, "Tangled", Opcodes.V1_5, TransparencyIT::tangledConstructor, code -> reads(code, "Tangled", 1));
         String[] args = {classes.toString(), "Huge", "Long", "Ancient", "Tangled"};
-        Jvm.Exit untraced = new Jvm(temp).main(Loading.class, args).run();
+        Jvm.Exit untraced = new Jvm(temp).main(Loading.class, args).baseline();
         Jvm traced = new Jvm(temp).agent("quiet=true", "window=0").main(Loading.class, args);
 
         assertThat(untraced.out()).as(untraced.err()).contains("ran Tangled", "unloaded true");
@@ -201,7 +205,7 @@ class TransparencyIT {
             args.add(name);
         }
         Jvm.Exit untraced =
-                new Jvm(temp).main(Loading.class, args.toArray(String[]::new)).run();
+                new Jvm(temp).main(Loading.class, args.toArray(String[]::new)).baseline();
         Jvm traced = new Jvm(temp).agent("quiet=true", "window=0").main(Loading.class, args.toArray(String[]::new));
 
         assertThat(untraced.out()).contains("ran V6", "UnsupportedClassVersionError");

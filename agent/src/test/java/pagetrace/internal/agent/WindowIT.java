@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -30,6 +31,7 @@ class WindowIT {
     /** With nothing moving and the objects at the same places in their pages, two runs differ by a constant. */
     @ParameterizedTest
     @CsvSource({"Mixed, walk", "Looping, shapes"})
+    @Tag("matrix")
     void aWindowKeepsWhatANaivePageTableKeepsOfTheFullTrace(String target, String begin) throws Exception {
         Recorded full = unmoved(target, begin, 0);
         List<Rec> all = full.where(site -> true);
@@ -60,7 +62,7 @@ class WindowIT {
 
     @Test
     void aMergedProbeLeavesExceptionsAsTheyWere() throws Exception {
-        Jvm.Exit untraced = new Jvm(temp).main(Merging.class, "throwing").run();
+        Jvm.Exit untraced = new Jvm(temp).main(Merging.class, "throwing").baseline();
 
         assertThat(untraced.out()).contains("Cannot read field \"a\"", "Cannot assign field \"b\"");
         assertThat(new Jvm(temp)
@@ -93,7 +95,7 @@ class WindowIT {
 
     @Test
     void aTightLoopThrowsAsItDid() throws Exception {
-        Jvm.Exit untraced = new Jvm(temp).main(Looping.class, "corners").run();
+        Jvm.Exit untraced = new Jvm(temp).main(Looping.class, "corners").baseline();
 
         assertThat(untraced.out())
                 .contains("Cannot load from int array", "Index 1 out of bounds", "sum 7", "filled 5001", "by zero at");

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -35,6 +36,7 @@ class WriterIT {
     }
 
     @Test
+    @Tag("matrix")
     void whileItIsHeldUpTheProgramGoesOnAndTheTraceCountsWhatItLacks() throws Exception {
         assumeTrue(Jvm.version() < 20, "later JDKs cannot suspend a thread");
         Jvm jvm = new Jvm(temp, Jvm.NO_COLLECTION)

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +30,9 @@ class SparkSweepIT {
             Path.of(System.getProperty("pagetrace.checkout")).normalize();
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    /** Spark's JVMs end long before the optimising compiler could pay for its work. */
+    private static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
+
     private static final String OPTIONS =
             "--policy all,aging:bits=4/16 --frames 20,200 --seed 7 --tick 50 --warmup 100 --device ssd";
 
@@ -82,7 +86,7 @@ class SparkSweepIT {
     }
 
     private Process submit(String arguments, String... sparkOptions) throws IOException {
-        List<String> command = new ArrayList<>(List.of(JAVA, "-Djava.io.tmpdir=" + folder));
+        List<String> command = new ArrayList<>(List.of(JAVA, QUICK_JIT, "-Djava.io.tmpdir=" + folder));
         command.addAll(List.of(org.apache.spark.launcher.JavaModuleOptions.defaultModuleOptions()
                 .split(" ", -1)));
         command.addAll(List.of(
@@ -93,6 +97,8 @@ class SparkSweepIT {
                 "local-cluster[2,1,1024]",
                 "--conf",
                 "spark.ui.enabled=false",
+                "--conf",
+                "spark.executor.extraJavaOptions=" + QUICK_JIT,
                 "--conf",
                 "spark.driver.host=127.0.0.1"));
         command.addAll(List.of(sparkOptions));
@@ -146,6 +152,7 @@ class SparkSweepIT {
     }
 
     @Test
+    @Tag("matrix")
     void anExecutorKilledMidwayChangesNothing() throws Exception {
         String arguments = trace("a.gz", 600_000) + " " + trace("b.gz", 600_000) + " " + OPTIONS + " --output csv";
         Process spark = submit(arguments + " --tasks-per-trace 6 -o " + folder + "/rows.csv");
@@ -169,6 +176,7 @@ class SparkSweepIT {
     }
 
     @Test
+    @Tag("matrix")
     void aClusterWithKryoAndHalfACoreATaskGetsWorkForEveryCoreFromARelativePath() throws Exception {
         Files.writeString(folder.resolve("requests.csv"), "pid,page\n1,5\n2,5\n1,6\n1,5\n");
         String arguments = "requests.csv --policy all,dead-first --frames 2 --output json --debug --temp-dir " + folder;
@@ -188,6 +196,7 @@ class SparkSweepIT {
     }
 
     @Test
+    @Tag("matrix")
     void rowsThatCannotBeWrittenGoToStandardOutput() throws Exception {
         String arguments = trace("a.gz", 1_000) + " --policy lru --frames 8 --output csv";
 

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class RealPagerIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "sample=5%,window=64"})
+    @Tag("matrix")
     void atTheSizeThatIsNamedTheRealFaultsAreThosePredicted(String options) throws Exception {
         String[] h2 = {"-jar", Child.WORKLOADS, "h2", "10000"};
         Path trace = temp.resolve("h2.ptrace");
@@ -87,6 +89,7 @@ class RealPagerIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "G1"})
+    @Tag("matrix")
     void aSampledRecordingOfH2PredictsItsRealFaults(String collector) throws Exception {
         String[] h2 = {"-jar", Child.WORKLOADS, "h2", "10000"};
         int frames = 10_000;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.analyzer.cli.Main;
@@ -44,6 +45,7 @@ class ArchiveIT {
     }
 
     @Test
+    @Tag("matrix")
     void itRecordsBySamplingToo() throws Exception {
         shell.assumeSampling("my tools/lib/pagetrace.jar");
         shell.buildApp(0);
@@ -53,6 +55,7 @@ class ArchiveIT {
     }
 
     @Test
+    @Tag("matrix")
     void everyAgentOptionOfRelease010IsObeyed() throws Exception {
         shell.buildApp(1);
 
@@ -79,6 +82,7 @@ class ArchiveIT {
 
     /** With the manual's own lines, a home of its own, and the container's folders and minutes replaced. */
     @Test
+    @Tag("matrix")
     void theManualsInstallationAndContainerOptionsWork() throws Exception {
         String manual = Files.readString(Shell.CHECKOUT.resolve("docs/install.md"));
         String install =

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ class ManualIT {
     }
 
     @Test
+    @Tag("matrix")
     void everyExampleSucceeds() throws Exception {
         Shell shell = new Shell(folder);
         shell.buildApp(3);

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.Trace;
@@ -36,6 +37,7 @@ class BuildsIT {
     }
 
     @Test
+    @Tag("matrix")
     void everyForkOfEveryModuleIsTracedBesideJacocoAndSkippedTestsLeaveNothing() throws Exception {
         String plugin = Project.fromManual("maven.md", "<plugin>");
         project.write("pom.xml", """
@@ -70,6 +72,7 @@ class BuildsIT {
     }
 
     @Test
+    @Tag("matrix")
     void theRecipesThatLeaveThePomAloneKeepJacocoAndTheArgLine() throws Exception {
         project.module(".", Project.JACOCO, "OneTest");
         String agent = Project.CHECKOUT.resolve("agent/target").toString();

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.Replay;
@@ -32,6 +33,7 @@ class CheckIT {
     }
 
     @Test
+    @Tag("matrix")
     void anUnchangedProgramPassesItsBaselineAndAPlantedRegressionDoesNot() throws Exception {
         assertThat(project.fails("mvn verify")).contains("nothing to check against", "-Dpagetrace.updateBaseline");
         project.succeeds("mvn pagetrace:check -Dpagetrace.updateBaseline");

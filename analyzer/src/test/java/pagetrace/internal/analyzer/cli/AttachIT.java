@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -100,6 +101,7 @@ class AttachIT {
     }
 
     @Test
+    @Tag("matrix")
     void aRunningJvmIsRecordedTwiceAndGetsItsCodeBackEachTime() throws Exception {
         for (int round = 1; round <= 2; round++) {
             Ran ran = attach("--duration 1s --file " + round);
@@ -124,6 +126,7 @@ class AttachIT {
     }
 
     @Test
+    @Tag("matrix")
     void theCollectorIsRecordedOnlyOnRequest() throws Exception {
         TracedProgram.assumeNativeLibrary();
         Files.createFile(folder.resolve("collect"));
@@ -155,6 +158,7 @@ class AttachIT {
     }
 
     @Test
+    @Tag("matrix")
     void failuresLeaveTheServiceRunningAndCtrlCEndsTheTrace() throws Exception {
         attach("--window wide").failed(2, "bad option window");
         attach("--file absent/a").failed(1, "cannot write");

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,7 +25,8 @@ class EndToEndIT {
     Path folder;
 
     @Test
-    void theDemoRecordsASampleAndConcludes() throws Exception {
+    @Tag("matrix")
+    void theDemoRecordsAWorkloadAndConcludes() throws Exception {
         Path link = Files.createSymbolicLink(folder.resolve("link"), folder.relativize(Path.of(LAUNCHER)));
         Ran ran = Ran.process(folder, link.toString(), "demo", "tree-map", "30000");
 
@@ -38,10 +40,10 @@ class EndToEndIT {
     }
 
     @Test
-    void theDemoRefusesAnUnknownSampleBeforeRecording() throws Exception {
+    void theDemoRefusesAnUnknownWorkloadBeforeRecording() throws Exception {
         Ran ran = Ran.process(folder, LAUNCHER, "demo", "h3");
         assertThat(ran.status()).isEqualTo(2);
-        assertThat(ran.err()).contains("no sample is named 'h3'", "lucene");
+        assertThat(ran.err()).contains("no workload is named 'h3'", "lucene");
         assertThat(folder).isDirectoryNotContaining("glob:**.ptrace");
     }
 
@@ -106,6 +108,7 @@ class EndToEndIT {
 
     /** In a skeleton of a checkout, with a stand-in for Maven that copies the real jars and counts its calls. */
     @Test
+    @Tag("matrix")
     void theLauncherBuildsOnFirstUseAndWhenASourceIsNewer() throws Exception {
         Path root = Files.createDirectories(folder.resolve("a checkout"));
         Files.copy(Path.of(LAUNCHER), root.resolve("pagetrace"));

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pagetrace.internal.analyzer.input.Compression;
@@ -56,6 +57,7 @@ class LimitsIT {
     }
 
     @Test
+    @Tag("matrix")
     void referencesThatWouldFillTheHeapTwiceAreReplayedFromATemporaryFile() throws Exception {
         Ran ran = analyze(bomb(Compression.ZSTD, "1 2 ".repeat(1 << 18).getBytes(UTF_8), 64));
 
@@ -111,6 +113,7 @@ class LimitsIT {
     }
 
     @Test
+    @Tag("matrix")
     void tooManyNamesAreRefusedBeforeTheHeapRunsOut() throws Exception {
         String names = IntStream.range(0, 500_000).mapToObj(i -> "P" + i).collect(Collectors.joining(" "));
         ByteArrayOutputStream trace = new ByteArrayOutputStream();

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +108,7 @@ class PlantedMemoryIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @Tag("matrix")
     void coldMemoryIsLedBackToTheLinesThatMadeIt(String collector) throws Exception {
         String trace = recordLeak(collector, "");
         JsonNode cold = json("cold " + trace);
@@ -128,6 +130,7 @@ class PlantedMemoryIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @Tag("matrix")
     void aSampledTraceGivesTheTotalAndTheSizes(String collector) throws Exception {
         String trace = recordLeak(collector, "sample=5%");
         JsonNode size = json("size " + trace);
@@ -143,8 +146,29 @@ class PlantedMemoryIT {
                 .contains("All figures are estimates", "record with sample=auto,stacks=true");
     }
 
+    /** Its young collections leave garbage in the old generation, so only the full ones tell what is live. */
+    @Test
+    void sizeSeesTheFullCollectionsOfASampledTrace() throws Exception {
+        String trace = TracedProgram.compile(folder, "Churn", """
+                public class Churn {
+                    static byte[][] kept = new byte[8 * 1024][];
+                    public static void main(String[] args) {
+                        for (int i = 0; i < 200_000; i++) kept[i % kept.length] = new byte[1008];
+                    }
+                }
+                """)
+                .record("-XX:+UseSerialGC -Xms48m -Xmx48m -Xmn4m", "sample=auto");
+        JsonNode size = json("size " + trace);
+
+        assertThat(size.get("liveHeapBytes").asLong()).isBetween(8 * MIB, 12 * MIB);
+        assertThat(size.get("liveHeapIsUpperBound").asBoolean()).isFalse();
+        assertThat(json("info " + trace).get("collectionEvents").findValuesAsText("kind"))
+                .containsOnly("young", "full");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @Tag("matrix")
     void faultsGoToTheLineThatMadeTheObjectWhereverItHasMoved(String collector) throws Exception {
         String trace = TracedProgram.compile(folder, "Nodes", NODES)
                 .record("-XX:+Use" + collector + "GC -Xmx200m -Xmn16m", "collector=false");
@@ -163,6 +187,7 @@ class PlantedMemoryIT {
     }
 
     @Test
+    @Tag("matrix")
     void objectsOlderThanTheRecordingAreARowOfTheirOwn() throws Exception {
         String trace = TracedProgram.compile(folder, "Nodes", NODES)
                 .record("-Xmx200m -Xmn16m", "begin=Nodes::work,collector=false");
@@ -180,6 +205,7 @@ class PlantedMemoryIT {
     /** The array is large enough to be sampled for certain, and the program fails unless a young collection frees it. */
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
+    @Tag("matrix")
     void aSampleIsNotKeptAlive(String collector) throws Exception {
         String trace = TracedProgram.compile(folder, "Freed", """
                 import java.lang.ref.WeakReference;
@@ -201,6 +227,7 @@ class PlantedMemoryIT {
 
     /** The young generation holds 1.5 GiB, which is more samples than the agent keeps. */
     @Test
+    @Tag("matrix")
     void thinningTheSamplesKeepsTheEstimate() throws Exception {
         String trace = TracedProgram.compile(folder, "Thinned", """
                 public class Thinned {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +100,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void resultsThatDependOnTheWindowStandApart() throws IOException {
         String full = FullTrace.write(folder.resolve("full"), 5_000, 1);
         Path reduced = folder.resolve("reduced");
@@ -115,6 +117,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void aSampledTraceIsShownAsEstimatesWithTheirRanges() throws IOException {
         open("report", Heap.generate(1).writeSampled(folder.resolve("sampled"), 1), "--policy", "lru,fifo");
 
@@ -124,6 +127,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void chartsAreDrawnAndTheirNumbersAreThoseOfTheCommands() throws IOException {
         String trace = openReport();
         JsonNode lru = Ran.line("analyze " + trace + OPTIONS + " --policy lru --device ssd --output json")
@@ -184,6 +188,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void controlsWork() throws IOException {
         openReport();
 
@@ -222,6 +227,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void hostileNamesAreText() throws IOException {
         open("report", trace("<b onmouseover=x>&amp;", 1));
         browser.press("hotspots", "thread");
@@ -234,6 +240,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void itFitsAPhone() throws IOException {
         browser.driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
@@ -260,6 +267,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void aDiffHasBothCurvesAndWhatChanged() throws IOException {
         String a = trace("a", 1);
         String b = trace("b", 2);
@@ -275,6 +283,7 @@ class ReportIT {
     }
 
     @Test
+    @Tag("matrix")
     void manyLongNamesAndCollectionsStayUnderFiveMegabytes() throws IOException {
         Recording recording = new Recording(64, 0);
         for (int i = 0; i < 5_000; i++) {

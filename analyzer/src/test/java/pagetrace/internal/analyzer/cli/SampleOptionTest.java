@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class SampleOptionTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"analyze --policy opt,lru,clock,arc,aging,wsclock,working-set --warmup 50000", "curve"})
+    @Tag("matrix")
     void estimatesAreMarkedAndComeNearTheExactResults(String command) throws IOException {
         String arguments = command + " " + trace + " --frames 4000,16000 --output json";
         JsonNode exact = Ran.line(arguments).json();

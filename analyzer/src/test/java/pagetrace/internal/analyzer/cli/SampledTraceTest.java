@@ -25,7 +25,6 @@ import pagetrace.internal.analyzer.batch.BatchResult;
 import pagetrace.internal.analyzer.batch.BatchTask;
 
 /** Each command on a trace of watched pages, against the same command on all of that program's touches. */
-@Tag("slow")
 class SampledTraceTest {
     private static final String SIZES = " --memory 24m,48m,80m";
 
@@ -52,6 +51,7 @@ class SampledTraceTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"analyze --policy opt,lru,fifo,clock", "curve"})
+    @Tag("matrix")
     void errorRangesHoldInNineteenCasesOfTwentyAndAreNarrowEnoughToBeOfUse(String command) throws IOException {
         List<Boolean> held = new ArrayList<>();
         List<Double> widths = new ArrayList<>();
@@ -112,7 +112,7 @@ class SampledTraceTest {
         "analyze --read-ahead 2,2,adjacent pages",
         "analyze --page-size 64k,1,cannot be joined",
         "analyze --sample 50%,1,leave out --sample",
-        "hotspots --by class,1,only probes see",
+        "hotspots --by class,1,has no classes or fields; record without",
         "hotspots --collapsed -,1,stacks=true",
         "hotspots --by site,1,stacks=true",
         "explain --policy lru --frames 4,1,only a sample",
@@ -148,7 +148,7 @@ class SampledTraceTest {
                 .allMatch(JsonNode::isNull);
         assertThat(estimate.get("reuseByClass")).isEmpty();
         assertThat(Ran.line("locality " + sampled).prose())
-                .contains("a sampled trace does not tell them")
+                .contains("This sampled trace has no classes or fields", "adjacent pages are left out")
                 .doesNotContain("sequential", "Allocation");
     }
 

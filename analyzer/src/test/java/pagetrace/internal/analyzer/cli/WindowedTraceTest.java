@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pagetrace.internal.analyzer.FullTrace;
 
 /** The commands on a trace with hits, against the full trace that it was reduced from. */
-@Tag("slow")
 class WindowedTraceTest {
     @TempDir
     static Path folder;

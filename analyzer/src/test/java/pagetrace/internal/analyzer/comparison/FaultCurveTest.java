@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pagetrace.internal.analyzer.Replayed;
 import pagetrace.internal.analyzer.Traces;
@@ -24,6 +25,7 @@ class FaultCurveTest {
     }
 
     @Test
+    @Tag("matrix")
     void soItDoesOnAFootprintThatNeedsDeepTrees() {
         agreeAt(Traces.random(new Random(8), 400_000, 20_000), 0, IntStream.of(1, 2, 33, 1_000, 1_025, 9_999, 19_999));
     }

@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,6 +81,7 @@ class FuzzTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("matrix")
     void aMutatedFileGivesReferencesOrOneClearLine(InputFormat format) throws IOException {
         Random random = new Random(format.toString().hashCode());
         byte[] sample = sample(format);

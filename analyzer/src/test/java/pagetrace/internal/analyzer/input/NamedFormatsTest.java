@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +158,7 @@ class NamedFormatsTest {
     }
 
     @Test
+    @Tag("matrix")
     void sizesThatAreHugeOnlyInSumAreRefusedEarly() {
         byte[] bytes = ("offset,size\n" + "0,4000000000\n".repeat(5_000)).getBytes(UTF_8);
 

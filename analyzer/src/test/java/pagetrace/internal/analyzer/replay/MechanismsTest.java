@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -165,6 +166,7 @@ class MechanismsTest {
     /** The simulator refuses a victim that is not resident, so any slip in a policy's lists shows. */
     @ParameterizedTest
     @MethodSource("policies")
+    @Tag("matrix")
     void everyPolicyWorksUnderEveryMixOfMechanisms(String policy) throws InterruptedException {
         PolicyChoice choice = PolicyParser.DEFAULTS.parse(
                 policy + (policy.matches("nru|nfu|aging") ? ":tick=7" : policy.equals("wsclock") ? ":tau=9" : ""));
