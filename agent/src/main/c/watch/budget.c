@@ -6,10 +6,12 @@ enum {
     /* For 1/N of the time, some thread may be held up by a trap. */
     TIME_PARTS = 10,
     /* Time that is left over is saved, in nanoseconds, so that one long pause does not coarsen the whole trace. */
-    FIRST_SAVINGS = 200000000,
+    FIRST_SAVINGS = 300000000,
     MOST_SAVINGS = 1000000000,
     /* The time granted after a remedy, in nanoseconds, so that it can show its effect before the next one. */
-    TRIAL_SAVINGS = 40000000,
+    TRIAL_SAVINGS = 60000000,
+    /* A trap that adds more nanoseconds than this was preempted, which the program would have been too. */
+    LONGEST_TRAP = 100000,
     /*
      * A window of up to 1/N of the footprint costs no useful result: the analyzer needs four windows, an eighth of the
      * footprint.
@@ -45,7 +47,8 @@ enum remedy budget_charge(int64_t began, int64_t now, size_t touched, size_t win
     savings += (now - stalled.counted_until) / TIME_PARTS;
     savings = savings < MOST_SAVINGS ? savings : MOST_SAVINGS;
     stalled.nanos = 0;
-    savings -= stall_clock_add(&stalled, began, now);
+    int64_t cost = stall_clock_add(&stalled, began, now);
+    savings -= cost < LONGEST_TRAP ? cost : LONGEST_TRAP;
     if (savings >= 0) {
         return REMEDY_NONE;
     }

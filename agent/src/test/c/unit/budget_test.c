@@ -23,6 +23,12 @@ TEST(budget_allows_a_tenth_of_the_time) {
     CHECK(first_remedy(12 * MICRO, 100 * MICRO, 4000, 8) == REMEDY_WIDEN_WINDOW);
 }
 
+/* On a busy machine, a thread loses its processor for 4 ms in one trap after another. */
+TEST(budget_does_not_charge_a_preemption) {
+    budget_reset(true, true, 0);
+    CHECK(first_remedy(4000 * MICRO, 10000 * MICRO, 4000, 8) == REMEDY_NONE);
+}
+
 /* Eight threads trap at once every millisecond, and each takes 10 us once it has the lock. */
 TEST(budget_counts_the_time_that_threads_wait_together_once) {
     budget_reset(true, true, 0);
