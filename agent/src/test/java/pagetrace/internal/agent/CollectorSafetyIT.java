@@ -111,6 +111,7 @@ class CollectorSafetyIT {
 
     @Test
     @Tag("matrix")
+    @Tag("one-jdk")
     void soDoesRunningOutOfMappings() throws Exception {
         assumeTrue(
                 Long.parseLong(Files.readAllLines(Path.of("/proc/sys/vm/max_map_count"))

@@ -21,6 +21,7 @@ class FullHeapIT {
     Path temp;
 
     @Test
+    @Tag("one-jdk")
     void theJvmsNotificationsOfCollectionsOutliveIt() throws Exception {
         Jvm jvm = jvm("-XX:-UsePerfData");
 

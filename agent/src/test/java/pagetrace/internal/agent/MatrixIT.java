@@ -86,6 +86,7 @@ class MatrixIT {
 
     @Test
     @Execution(ExecutionMode.CONCURRENT)
+    @Tag("one-jdk")
     void interpretedBulkOperationsTouchThePagesThatTheyCover() throws Exception {
         BulkRuns.assertEveryOperationAsNamed(new Jvm(temp, "-Xint").patient(), "1");
     }

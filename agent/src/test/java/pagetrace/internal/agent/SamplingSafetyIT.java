@@ -170,6 +170,7 @@ class SamplingSafetyIT {
 
     @Test
     @Tag("matrix")
+    @Tag("one-jdk")
     void whenTheMappingsRunOutItOpensEveryPageAndSaysSo() throws Exception {
         assumeTrue(
                 Long.parseLong(Files.readAllLines(Path.of("/proc/sys/vm/max_map_count"))

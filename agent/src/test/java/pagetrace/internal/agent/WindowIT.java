@@ -32,6 +32,7 @@ class WindowIT {
     @ParameterizedTest
     @CsvSource({"Mixed, walk", "Looping, shapes"})
     @Tag("matrix")
+    @Tag("one-jdk")
     void aWindowKeepsWhatANaivePageTableKeepsOfTheFullTrace(String target, String begin) throws Exception {
         Recorded full = unmoved(target, begin, 0);
         List<Rec> all = full.where(site -> true);

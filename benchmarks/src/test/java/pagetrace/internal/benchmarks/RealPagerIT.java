@@ -68,6 +68,7 @@ class RealPagerIT {
     @ParameterizedTest
     @ValueSource(strings = {"", "sample=5%,window=64"})
     @Tag("matrix")
+    @Tag("one-jdk")
     void atTheSizeThatIsNamedTheRealFaultsAreThosePredicted(String options) throws Exception {
         String[] h2 = {"-jar", Child.WORKLOADS, "h2", "10000"};
         Path trace = temp.resolve("h2.ptrace");

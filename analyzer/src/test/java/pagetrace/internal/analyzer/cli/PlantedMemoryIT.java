@@ -109,6 +109,7 @@ class PlantedMemoryIT {
     @ParameterizedTest
     @ValueSource(strings = {"Serial", "Parallel", "G1"})
     @Tag("matrix")
+    @Tag("one-jdk")
     void coldMemoryIsLedBackToTheLinesThatMadeIt(String collector) throws Exception {
         String trace = recordLeak(collector, "");
         JsonNode cold = json("cold " + trace);
