@@ -4,9 +4,9 @@
  * It closes the whole heap when the JVM has started. A touch of a closed page is a fault, which opens that page and
  * closes the oldest open one beyond FRAMES. So it sees every touch, by the program and by the JVM. It shares nothing
  * with the agent, and is fit only for benchmarks: the heap must stay committed, as with -Xms equal to -Xmx, under
- * Serial, Parallel or G1. At exit it prints "pager FAULTS IN_PAUSES DISTINCT_PAGES" on standard error.
+ * Serial, Parallel or G1. At exit it prints "pager FAULTS DISTINCT_PAGES" on standard error, and then the faults by
+ * part and by class that blame.h describes.
  */
-#include <dlfcn.h>
 #include <jvmti.h>
 #include <sched.h>
 #include <signal.h>
@@ -15,14 +15,15 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
-enum { PAGE = 4096 };
+#include "blame.h"
+#include "hotspot.h"
+#include "occupancy.h"
+
 enum { NEVER_USED, RESIDENT, EVICTED };
 
-static void *libjvm;
+static JavaVM *jvm;
 static struct sigaction jvm_handler;
 static atomic_flag busy = ATOMIC_FLAG_INIT;
 static atomic_bool in_pause;
@@ -35,36 +36,24 @@ static uint8_t *places;
 static size_t *frame_pages;
 
 static size_t faults;
-static size_t pause_faults;
 static size_t distinct_pages;
 
-static void require(bool condition, const char *message) {
-    if (!condition) {
-        ssize_t written = write(STDERR_FILENO, message, strlen(message));
-        _exit(written > 0 ? 3 : 4);
+static void lock(void) {
+    while (atomic_flag_test_and_set(&busy)) {
+        sched_yield();
     }
 }
 
-static uint64_t exported(const char *name) {
-    const uint64_t *value = dlsym(libjvm, name);
-    require(value != NULL, "pager: this JVM does not describe its structures\n");
-    return *value;
-}
-
-/* A field's offset, or a static field's address, from the table that HotSpot keeps for debuggers. */
-static uint64_t field(const char *type, const char *name, const char *column) {
-    uint64_t types = exported("gHotSpotVMStructEntryTypeNameOffset");
-    uint64_t names = exported("gHotSpotVMStructEntryFieldNameOffset");
-    uint64_t row = exported("gHotSpotVMStructs");
-    while (strcmp(*(char **)(row + types), type) != 0 || strcmp(*(char **)(row + names), name) != 0) {
-        row += exported("gHotSpotVMStructEntryArrayStride");
-        require(*(char **)(row + types) != NULL, "pager: cannot find the heap\n");
+/* Outside pauses, a thread that runs no Java code is one of G1's. */
+static void blame(size_t page, uintptr_t address) {
+    JNIEnv *env = NULL;
+    if (in_pause || (*jvm)->GetEnv(jvm, (void **)&env, JNI_VERSION_10) != JNI_OK) {
+        blame_part(COLLECTOR);
+    } else if (occupancy_fill(page)) {
+        blame_object_at(address);
+    } else {
+        blame_part(ALLOCATION);
     }
-    return *(uint64_t *)(row + exported(column));
-}
-
-static uint64_t offset(const char *type, const char *name) {
-    return field(type, name, "gHotSpotVMStructEntryOffsetOffset");
 }
 
 static void set_access(size_t page, size_t count, int access) {
@@ -77,18 +66,17 @@ static void on_fault(int number, siginfo_t *info, void *context) {
         jvm_handler.sa_sigaction(number, info, context);
         return;
     }
-    while (atomic_flag_test_and_set(&busy)) {
-        sched_yield();
-    }
+    lock();
     if (places[page] != RESIDENT) {
         size_t *frame = &frame_pages[faults % frames];
         if (faults >= frames) {
             places[*frame] = EVICTED;
+            occupancy_evicted(*frame);
             set_access(*frame, 1, PROT_NONE);
         }
         *frame = page;
         faults++;
-        pause_faults += in_pause;
+        blame(page, (uintptr_t)info->si_addr);
         distinct_pages += places[page] == NEVER_USED;
         places[page] = RESIDENT;
         set_access(page, 1, PROT_READ | PROT_WRITE);
@@ -97,10 +85,11 @@ static void on_fault(int number, siginfo_t *info, void *context) {
 }
 
 static void JNICALL on_start(jvmtiEnv *jvmti, JNIEnv *env, jthread thread) {
-    uint64_t collected = *(uint64_t *)field("Universe", "_collectedHeap", "gHotSpotVMStructEntryAddressOffset");
-    uint64_t reserved = collected + offset("CollectedHeap", "_reserved");
-    heap = *(char **)(reserved + offset("MemRegion", "_start"));
-    pages = *(size_t *)(reserved + offset("MemRegion", "_word_size")) * sizeof(void *) / PAGE;
+    uintptr_t reserved = hotspot_word(0, "Universe", "_collectedHeap") + hotspot_field("CollectedHeap", "_reserved");
+    heap = (char *)hotspot_word(reserved, "MemRegion", "_start");
+    pages = hotspot_word(reserved, "MemRegion", "_word_size") * sizeof(void *) / PAGE;
+    occupancy_start((uintptr_t)heap, pages);
+    blame_start(env, (uintptr_t)heap, pages);
     places = calloc(pages, sizeof *places);
     frame_pages = calloc(frames, sizeof *frame_pages);
     require(places != NULL && frame_pages != NULL, "pager: out of memory\n");
@@ -114,7 +103,10 @@ static void JNICALL on_start(jvmtiEnv *jvmti, JNIEnv *env, jthread thread) {
 }
 
 static void JNICALL on_death(jvmtiEnv *jvmti, JNIEnv *env) {
-    (void)fprintf(stderr, "pager %zu %zu %zu\n", faults, pause_faults, distinct_pages);
+    lock();
+    (void)fprintf(stderr, "pager %zu %zu\n", faults, distinct_pages);
+    blame_print();
+    atomic_flag_clear(&busy);
 }
 
 static void JNICALL on_pause(jvmtiEnv *jvmti) {
@@ -122,15 +114,22 @@ static void JNICALL on_pause(jvmtiEnv *jvmti) {
 }
 
 static void JNICALL on_resume(jvmtiEnv *jvmti) {
+    lock();
+    if (places != NULL) {
+        occupancy_refresh();
+        blame_forget();
+    }
     in_pause = false;
+    atomic_flag_clear(&busy);
 }
 
 JNIEXPORT jint JNICALL Agent_OnLoad(JavaVM *vm, char *options, void *reserved) {
     frames = options == NULL ? 0 : strtoul(options, NULL, 10);
     require(frames >= 16, "pager: give at least 16 frames, as in -agentpath:libpager.so=4096\n");
-    libjvm = dlopen("libjvm.so", RTLD_LAZY | RTLD_NOLOAD);
+    jvm = vm;
+    hotspot_open();
     jvmtiEnv *jvmti = NULL;
-    require(libjvm != NULL && (*vm)->GetEnv(vm, (void **)&jvmti, JVMTI_VERSION_11) == JNI_OK, "pager: no JVMTI\n");
+    require((*vm)->GetEnv(vm, (void **)&jvmti, JVMTI_VERSION_11) == JNI_OK, "pager: no JVMTI\n");
     jvmtiCapabilities wanted = {.can_generate_garbage_collection_events = 1};
     jvmtiEventCallbacks callbacks = {.VMInit = on_start,
                                      .VMDeath = on_death,

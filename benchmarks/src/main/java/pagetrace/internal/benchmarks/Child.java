@@ -17,6 +17,7 @@ final class Child {
     static final String WORKLOADS = "sample-apps/target/sample-apps.jar";
     static final String BENCHMARKS = "benchmarks/target/benchmarks.jar";
     private static final String RHINO = "rhino:";
+    private static final String JDEPS = "jdeps:";
     private static final String RHINO_JAR = "benchmarks/target/programs/rhino.jar";
     private static final String SCRIPT = "benchmarks/src/main/js/orders.js";
     private static final String CLI = "analyzer/target/pagetrace-cli.jar";
@@ -48,10 +49,16 @@ final class Child {
         return java(flags, List.of("-cp", BENCHMARKS), Empty.class.getName());
     }
 
-    /** {@code rhino:SIZE} is not among the bundled workloads: it is a script in the JavaScript interpreter. */
+    /** Beside the bundled workloads there are {@code rhino:SIZE}, a script in the JavaScript interpreter, and {@code jdeps:JARS}. */
     static List<String> workload(List<String> flags, String workload) {
         if (workload.startsWith(RHINO)) {
             return java(flags, List.of("-jar", RHINO_JAR, "-opt", "-1", SCRIPT), workload.substring(RHINO.length()));
+        }
+        if (workload.startsWith(JDEPS)) {
+            return java(
+                    flags,
+                    List.of("-cp", BENCHMARKS, Dependencies.class.getName()),
+                    workload.substring(JDEPS.length()));
         }
         return java(flags, List.of("-jar", WORKLOADS), workload);
     }

@@ -7,16 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import pagetrace.internal.analyzer.comparison.Comparison;
-import pagetrace.internal.analyzer.findings.EstimateNotes;
 import pagetrace.internal.analyzer.input.LoadedTrace;
-import pagetrace.internal.analyzer.policy.PolicyChoice;
-import pagetrace.internal.analyzer.policy.PolicyParser;
-import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.benchmarks.FaultParts.Part;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,111 +22,141 @@ import picocli.CommandLine.Parameters;
 /** The faults that each way of recording predicts for FIFO, against those of an untraced JVM under a real pager. */
 @Command(name = "paging", description = "Compare predicted FIFO faults with a real pager's, on an untraced JVM.")
 final class PagingBenchmark implements Callable<Integer> {
-    private static final List<Integer> PERCENTS = List.of(20, 40, 60);
-    private static final PolicyChoice FIFO = PolicyParser.DEFAULTS.parse("fifo");
+    private static final int CLASSES_SHOWN = 8;
 
     @Parameters(paramLabel = "WORKLOAD:SIZE")
-    List<String> workloads = List.of("h2:30000", "javac:200", "lucene:10000", "tree-map:300000");
+    List<String> workloads = List.of("h2:30000", "javac:200", "lucene:10000", "rhino:20000", "jdeps:30");
 
     @Option(names = "--collector", split = ",")
     List<String> collectors = List.of("Serial", "Parallel", "G1");
 
+    @Option(names = "--memory", split = ",", paramLabel = "PERCENT", description = "Shares of the footprint.")
+    List<Integer> percents = List.of(20, 50);
+
     @Option(names = "--heap", paramLabel = "MIB")
     int heap = 256;
 
-    private final List<Double> sampledErrors = new ArrayList<>();
-    private final List<Double> probedErrors = new ArrayList<>();
-    private final List<Double> addedErrors = new ArrayList<>();
-    private final List<Double> missedErrors = new ArrayList<>();
+    @Option(names = "--classes", description = "Also list the classes with the most real faults.")
+    boolean listsClasses;
+
+    /** For the summary: each measure's values, in percent. */
+    private final Map<String, List<Double>> measures = new LinkedHashMap<>();
+
+    private final List<String> realRows = new ArrayList<>();
     private int inRange;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         System.out.println(
-                "| workload | collector | memory | real faults | in pauses | `sample=auto` | its range | probes | added by the agent | missed by the trace |");
-        System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
-        Path trace = Files.createTempFile("paging", ".ptrace");
+                "| workload | collector | memory | recorded with | all faults | the collector's | allocation's | overlap by class | same first class |");
+        System.out.println("|---|---|--:|---|--:|--:|--:|--:|---|");
+        Path folder = Files.createTempDirectory("paging");
         try {
             for (String workload : workloads) {
                 for (String collector : collectors) {
-                    compare(workload, collector, trace);
+                    compare(workload, collector, folder);
                 }
             }
         } finally {
-            Files.deleteIfExists(trace);
+            Child.delete(folder);
         }
-        System.out.printf("%n%d of %d in their range%n", inRange, sampledErrors.size());
-        summarize("sample=auto", sampledErrors);
-        summarize("probes", probedErrors);
-        summarize("added by the agent", addedErrors);
-        summarize("missed by the trace", missedErrors);
+        System.out.println(
+                "\n| workload | collector | memory | real faults | headers | fields | elements | allocation | collector | unknown |");
+        System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+        realRows.forEach(System.out::println);
+        System.out.printf("%n%d of %d sampled totals are in their range%n", inRange, realRows.size());
+        measures.forEach((name, values) -> System.out.printf(
+                Locale.ROOT,
+                "%s: median %.1f%%, from %.1f%% to %.1f%%%n",
+                name,
+                Benchmarks.median(values),
+                Collections.min(values),
+                Collections.max(values)));
         return 0;
     }
 
-    private static void summarize(String name, List<Double> errors) {
+    private void compare(String workload, String collector, Path folder) throws IOException, InterruptedException {
+        int footprint = realFaults(workload, collector, heap * 256).pages();
+        Path sampledFile = folder.resolve("sampled.ptrace");
+        Path probedFile = folder.resolve("probed.ptrace");
+        run(workload, collector, Child.agent(sampledFile, "sample=auto"));
+        // The smallest run fills the cache.
+        run(Child.smallest(workload), collector, Child.agent(probedFile, ""));
+        run(workload, collector, Child.agent(probedFile, ""));
+        try (LoadedTrace sampled = Traces.loadAttributed(sampledFile);
+                LoadedTrace probed = Traces.loadAttributed(probedFile)) {
+            for (int percent : percents) {
+                int frames = footprint * percent / 100;
+                FaultParts real = realFaults(workload, collector, frames).parts();
+                String cell = "| `" + workload + "` | " + collector + " | " + Math.round(frames / 256.0) + " MiB |";
+                describe(cell, real);
+                FaultParts estimate = Traces.fifoFaults(sampled, frames);
+                judge(cell, "`sample=auto`", estimate, real);
+                note("`sample=auto`, traps named", estimate.named());
+                Comparison fifo = Traces.replay(sampled, "fifo", Integer.toString(frames));
+                inRange += requireNonNull(fifo.counts(fifo.policies().get(0), frames)
+                                        .faultRange())
+                                .contains(real.all())
+                        ? 1
+                        : 0;
+                judge(cell, "probes", Traces.fifoFaults(probed, frames), real);
+            }
+        }
+    }
+
+    private void describe(String cell, FaultParts real) {
+        StringBuilder row = new StringBuilder(String.format(Locale.ROOT, "%s %,d |", cell, real.all()));
+        for (Part part : Part.values()) {
+            row.append(String.format(Locale.ROOT, " %.1f%% |", 100.0 * (double) real.of(part) / (double) real.all()));
+        }
+        realRows.add(row.toString());
+    }
+
+    private void judge(String cell, String way, FaultParts predicted, FaultParts real) {
+        boolean sameFirst = predicted.ranking().stream()
+                .limit(1)
+                .toList()
+                .contains(real.ranking().get(0));
         System.out.printf(
                 Locale.ROOT,
-                "%s: median error %.1f%%, worst %.1f%%%n",
-                name,
-                Benchmarks.median(errors),
-                Collections.max(errors));
-    }
-
-    private void compare(String workload, String collector, Path trace) throws IOException, InterruptedException {
-        int footprint = RealPager.parse(run(workload, collector, RealPager.flag(RealPager.LIBRARY, heap * 256)))
-                .pages();
-        List<Integer> sizes =
-                PERCENTS.stream().map(percent -> footprint * percent / 100).toList();
-        run(workload, collector, Child.agent(trace, "sample=auto"));
-        Comparison sampled = predict(trace, sizes);
-        // The smallest run fills the cache.
-        run(Child.smallest(workload), collector, Child.agent(trace, ""));
-        run(workload, collector, Child.agent(trace, ""));
-        Comparison probed = predict(trace, sizes);
-        for (int frames : sizes) {
-            RealPager.Faults real =
-                    RealPager.parse(run(workload, collector, RealPager.flag(RealPager.LIBRARY, frames)));
-            // The pager and the agent cannot both close the heap.
-            RealPager.Faults traced = RealPager.parse(run(
-                    workload,
-                    collector,
-                    RealPager.flag(RealPager.LIBRARY, frames),
-                    Child.agent(trace, "collector=false")));
-            Counts estimate = sampled.counts(FIFO, frames);
-            inRange += requireNonNull(estimate.faultRange()).contains(real.all()) ? 1 : 0;
+                "%s %s | %s | %s | %s | %.0f%% | %s |%n",
+                cell,
+                way,
+                error(way + ", error of all faults", predicted.all(), real.all()),
+                error(way + ", error of the collector's", predicted.of(Part.COLLECTOR), real.of(Part.COLLECTOR)),
+                error(way + ", error of allocation's", predicted.of(Part.ALLOCATION), real.of(Part.ALLOCATION)),
+                100 * predicted.overlap(real),
+                sameFirst ? "yes" : real.firstLeadsClearly() ? "no" : "no clear first");
+        note(way + ", overlap by class", predicted.overlap(real));
+        for (String name :
+                real.ranking().stream().limit(listsClasses ? CLASSES_SHOWN : 0).toList()) {
             System.out.printf(
                     Locale.ROOT,
-                    "| `%s` | %s | %d MiB | %,d | %.0f%% | %s | %s | %s | %s | %s |%n",
-                    workload,
-                    collector,
-                    Math.round(frames / 256.0),
-                    real.all(),
-                    100.0 * (double) real.inPauses() / (double) real.all(),
-                    error(estimate.faults(), real, sampledErrors) + (sampled.dependsOnWindow(FIFO, frames) ? " *" : ""),
-                    EstimateNotes.error(estimate.faults(), estimate.faultRange()),
-                    error(probed.counts(FIFO, frames).faults(), real, probedErrors),
-                    error(traced.all(), real, addedErrors),
-                    error(probed.counts(FIFO, frames).faults(), traced, missedErrors));
+                    "    %5.1f%% real, %5.1f%% predicted: %s%n",
+                    100 * real.share(name),
+                    100 * predicted.share(name),
+                    name);
         }
     }
 
-    private String run(String workload, String collector, String... agents) throws IOException, InterruptedException {
+    private String error(String measure, long predicted, long real) {
+        double error = predicted == real ? 0 : (double) predicted / (double) real - 1;
+        note(measure, Math.abs(error));
+        return String.format(Locale.ROOT, "%+.1f%%", 100 * error);
+    }
+
+    private void note(String measure, double share) {
+        measures.computeIfAbsent(measure, unused -> new ArrayList<>()).add(100 * share);
+    }
+
+    private RealPager.Faults realFaults(String workload, String collector, int frames)
+            throws IOException, InterruptedException {
+        return RealPager.parse(run(workload, collector, RealPager.flag(RealPager.LIBRARY, frames)));
+    }
+
+    private String run(String workload, String collector, String agent) throws IOException, InterruptedException {
         List<String> flags = new ArrayList<>(RealPager.heapFlags(collector, heap));
-        flags.addAll(List.of(agents));
+        flags.add(agent);
         return Child.run(Child.workload(flags, workload)).output();
-    }
-
-    private static Comparison predict(Path file, List<Integer> sizes) throws IOException, InterruptedException {
-        try (LoadedTrace trace = Traces.load(file)) {
-            return Traces.replay(
-                    trace, "fifo", sizes.stream().map(String::valueOf).collect(Collectors.joining(",")));
-        }
-    }
-
-    /** Also notes its size. */
-    private static String error(long predicted, RealPager.Faults real, List<Double> sizes) {
-        double percent = 100 * ((double) predicted / (double) real.all() - 1);
-        sizes.add(Math.abs(percent));
-        return String.format(Locale.ROOT, "%+.1f%%", percent);
     }
 }

@@ -1,8 +1,13 @@
 package pagetrace.internal.benchmarks;
 
+import java.lang.constant.ClassDesc;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,7 +16,7 @@ final class RealPager {
     static final Path LIBRARY = Path.of("benchmarks/target/libpager.so");
 
     /** @param pages the footprint */
-    record Faults(long all, long inPauses, int pages) {}
+    record Faults(long all, int pages, FaultParts parts) {}
 
     private RealPager() {}
 
@@ -33,11 +38,35 @@ final class RealPager {
     }
 
     static Faults parse(String output) {
-        Matcher line = Pattern.compile("(?m)^pager (\\d+) (\\d+) (\\d+)$").matcher(output);
-        if (!line.find()) {
+        Matcher totals = Pattern.compile("(?m)^pager (\\d+) (\\d+)$").matcher(output);
+        if (!totals.find()) {
             throw new IllegalStateException("the pager printed no counts: " + output);
         }
+        Map<FaultParts.Part, Long> parts = new EnumMap<>(FaultParts.Part.class);
+        Map<String, Long> classes = new HashMap<>();
+        Matcher line = Pattern.compile("(?m)^(part|class) (\\d+) (.+)$").matcher(output.substring(totals.end()));
+        while (line.find()) {
+            long faults = Long.parseLong(line.group(2));
+            if (line.group(1).equals("part")) {
+                parts.put(FaultParts.Part.valueOf(line.group(3).toUpperCase(Locale.ROOT)), faults);
+            } else {
+                classes.merge(javaName(FaultParts.withoutAddress(line.group(3))), faults, Long::sum);
+            }
+        }
         return new Faults(
-                Long.parseLong(line.group(1)), Long.parseLong(line.group(2)), Integer.parseInt(line.group(3)));
+                Long.parseLong(totals.group(1)), Integer.parseInt(totals.group(2)), new FaultParts(parts, classes));
+    }
+
+    /** Turns {@code [Ljava/lang/String;} into {@code java.lang.String[]}. */
+    private static String javaName(String name) {
+        if (!name.startsWith("[")) {
+            return name.replace('/', '.');
+        }
+        String element = name.replaceFirst("^\\[+", "");
+        String brackets = "[]".repeat(name.length() - element.length());
+        return (element.length() == 1
+                        ? ClassDesc.ofDescriptor(element).displayName()
+                        : javaName(element.substring(1, element.length() - 1)))
+                + brackets;
     }
 }

@@ -10,6 +10,7 @@ import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.comparison.ComparisonPlan;
 import pagetrace.internal.analyzer.comparison.Experiment;
 import pagetrace.internal.analyzer.comparison.MemorySize;
+import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.input.TraceInfo;
 import pagetrace.internal.analyzer.input.TraceInput;
@@ -63,5 +64,11 @@ final class Traces {
                 new Sweep.Settings(ManagerSettings.NONE, 0, Runtime.getRuntime().availableProcessors()),
                 null);
         return new Experiment(plan, List.of(trace)).run(unused -> {}).get(0);
+    }
+
+    /** The trace must have been loaded with its attribution. */
+    static FaultParts fifoFaults(LoadedTrace trace, int frames) {
+        return FaultParts.of(
+                new Hotspots(trace, PolicyParser.DEFAULTS.parse("fifo"), frames, 0, List.of(), unused -> {}));
     }
 }

@@ -19,6 +19,7 @@ import pagetrace.internal.analyzer.analysis.SizeAnalysis;
 import pagetrace.internal.analyzer.comparison.Comparison;
 import pagetrace.internal.analyzer.comparison.Device;
 import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.benchmarks.FaultParts.Part;
 
 /** The pager against a case whose answer is known, and then a sampled recording against the pager. */
 class RealPagerIT {
@@ -43,18 +44,15 @@ class RealPagerIT {
         return Child.run(command, CHECKOUT).output();
     }
 
+    private static String[] program(Class<?> main) throws Exception {
+        Path classes =
+                Path.of(main.getProtectionDomain().getCodeSource().getLocation().toURI());
+        return new String[] {"-cp", classes.toString(), main.getName()};
+    }
+
     @Test
     void aLoopFaultsOnEveryPageUntilItFits() throws Exception {
-        String[] loop = {
-            "-cp",
-            Path.of(Loop.class
-                            .getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    .toString(),
-            Loop.class.getName()
-        };
+        String[] loop = program(Loop.class);
 
         RealPager.Faults tight = RealPager.parse(run("Serial", RealPager.flag(LIBRARY, Loop.PAGES - 100), loop));
         RealPager.Faults roomy = RealPager.parse(run("Serial", RealPager.flag(LIBRARY, 2 * Loop.PAGES), loop));
@@ -62,7 +60,29 @@ class RealPagerIT {
         // Allocation fills the array with zeros, which is one more round.
         assertThat(tight.all()).isCloseTo((Loop.ROUNDS + 1L) * Loop.PAGES, withinPercentage(1));
         assertThat(roomy.all()).isEqualTo(roomy.pages()).isBetween((long) Loop.PAGES, Loop.PAGES + 1_000L);
-        assertThat(tight.inPauses()).isZero();
+        assertThat(tight.parts().of(Part.COLLECTOR)).isZero();
+        assertThat(tight.parts().of(Part.ALLOCATION)).isCloseTo(Loop.PAGES, withinPercentage(2));
+        assertThat(tight.parts().classes().get("byte[]"))
+                .isCloseTo((long) Loop.ROUNDS * Loop.PAGES, withinPercentage(1));
+    }
+
+    /** With 64 frames for 9,400 pages, nearly every touch is a fault. */
+    @Test
+    void faultsGoToTheClassAndThePartThatWasTouched() throws Exception {
+        FaultParts real = RealPager.parse(run("Serial", RealPager.flag(LIBRARY, 64), program(Scattered.class)))
+                .parts();
+
+        assertThat(real.classes().get(Scattered.Tested.class.getName()))
+                .isCloseTo(3L * Scattered.TOUCHES, withinPercentage(5));
+        assertThat(real.classes().get(Scattered.Read.class.getName()))
+                .isCloseTo(2L * Scattered.TOUCHES, withinPercentage(5));
+        // The array's length is on a page of its own, which FIFO evicts again and again.
+        assertThat(real.classes().get("long[]"))
+                .isBetween(Scattered.TOUCHES * 95L / 100, Scattered.TOUCHES * 125L / 100);
+        assertThat(real.of(Part.HEADER)).isGreaterThan(real.classes().get(Scattered.Tested.class.getName()));
+        // Until the loop is compiled, the interpreter tests for null by reading the header.
+        assertThat(real.of(Part.FIELD)).isCloseTo(2L * Scattered.TOUCHES, withinPercentage(25));
+        assertThat(real.named()).isGreaterThan(0.99);
     }
 
     @ParameterizedTest
@@ -99,7 +119,7 @@ class RealPagerIT {
         RealPager.Faults real = RealPager.parse(run(collector, RealPager.flag(LIBRARY, frames), h2));
         run(collector, Child.agent(trace, "sample=5%,window=64"), h2);
 
-        assertThat(real.inPauses()).isPositive();
+        assertThat(real.parts().of(Part.COLLECTOR)).isPositive();
         try (pagetrace.Trace sampled = pagetrace.Trace.read(trace)) {
             assertThat(pagetrace.Replay.of(sampled)
                             .policies("fifo")

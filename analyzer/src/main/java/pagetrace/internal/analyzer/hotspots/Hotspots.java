@@ -1,6 +1,7 @@
 package pagetrace.internal.analyzer.hotspots;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import pagetrace.internal.analyzer.comparison.ScaledReplay;
 import pagetrace.internal.analyzer.comparison.WindowEffect;
@@ -14,6 +15,7 @@ import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.trace.catalog.Catalog;
+import pagetrace.internal.trace.catalog.Origin;
 
 /** One simulation of a trace from the agent, with its counts divided among those who caused them. */
 public final class Hotspots {
@@ -93,6 +95,13 @@ public final class Hotspots {
             default -> attributor.byOrigin.rows(origin -> names.of(origin, grouping));
         };
         return rows.stream().map(row -> row.scaled(info)).toList();
+    }
+
+    /** The rows of a grouping of the caller's own. */
+    public List<HotspotRow> rowsBy(Function<Origin, String> name) {
+        return attributor.byOrigin.rows(origin -> name.apply(catalog.origins().get(origin))).stream()
+                .map(row -> row.scaled(info))
+                .toList();
     }
 
     List<HotspotRow> stableSites() {

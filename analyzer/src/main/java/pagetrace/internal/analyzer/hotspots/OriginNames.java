@@ -69,6 +69,7 @@ public final class OriginNames {
         return switch (origin.site().kind()) {
             case FIELD, STATIC_FIELD -> origin.site().field();
             case ELEMENT -> className(origin) + " elements";
+            case HEADER -> className(origin) + " header";
             case LENGTH -> className(origin) + " length";
             case ALLOCATION -> className(origin) + " allocation";
             case BULK -> className(origin) + " in bulk";

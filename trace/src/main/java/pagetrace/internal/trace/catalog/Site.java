@@ -27,8 +27,10 @@ public record Site(
         INDIRECT(7),
         /** The garbage collector's own work. */
         COLLECTOR(8),
-        /** Some instruction of the program, seen only by its trap. */
-        TRAP(9);
+        /** Some instruction of the program, seen only by its trap, on an object that is not known. */
+        TRAP(9),
+        /** A use of an object's header, as by a cast, a virtual call or a lock. */
+        HEADER(10);
 
         private final int code;
 
