@@ -1,8 +1,8 @@
 #include "heap/page_digest.h"
 
 #include <errno.h>
-#include <sys/uio.h>
-#include <unistd.h>
+
+#include "system/kernel_read.h"
 
 /* The processor works on this many independent hashes at once. */
 enum { LANES = 4, WORDS = PAGE_BYTES / sizeof(uint64_t) };
@@ -17,10 +17,8 @@ bool page_digest(size_t page, uint64_t *digest) {
     if (forbidden) {
         return false;
     }
-    ssize_t copied = process_vm_readv(getpid(), &(struct iovec){words, PAGE_BYTES}, 1,
-                                      &(struct iovec){heap_address(page), PAGE_BYTES}, 1, 0);
-    if (copied != PAGE_BYTES) {
-        forbidden = copied < 0 && errno != EFAULT;
+    if (!kernel_read((uintptr_t)heap_address(page), words, PAGE_BYTES)) {
+        forbidden = errno != EFAULT;
         return false;
     }
     uint64_t lanes[LANES] = {0};

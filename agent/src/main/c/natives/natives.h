@@ -8,5 +8,6 @@ bool class_hook_register(JNIEnv *env);
 bool gc_log_register(JNIEnv *env);
 bool loaded_classes_register(JNIEnv *env);
 bool native_library_register(JNIEnv *env);
+bool object_reader_register(JNIEnv *env);
 bool page_watcher_register(JNIEnv *env);
 bool weak_handles_register(JNIEnv *env);

@@ -14,7 +14,14 @@ static bool takes(const siginfo_t *info, ucontext_t *context) {
         return trap_proof_takes(info, context);
     }
     struct stack stack;
-    struct access access = {pages.first, cpu_was_writing(context), clock_now(), thread_kind(), &stack};
+    struct access access = {.page = pages.first,
+                            .write = cpu_was_writing(context),
+                            .began = clock_now(),
+                            .thread = thread_kind(),
+                            .stack = &stack,
+                            .context = context,
+                            .address = (uintptr_t)info->si_addr,
+                            .buffer = allocation_buffer()};
     stacks_take(&stack, context);
     return watch_trap(&access);
 }

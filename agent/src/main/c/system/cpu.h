@@ -21,6 +21,17 @@ static inline uintptr_t cpu_fault_address(const ucontext_t *context) {
     return (uintptr_t)context->uc_mcontext.gregs[REG_CR2];
 }
 
+enum { CPU_REGISTERS = REG_RSP };
+
+/* One of the general registers, apart from the stack pointer. */
+static inline uintptr_t cpu_register(const ucontext_t *context, int number) {
+    return (uintptr_t)context->uc_mcontext.gregs[number];
+}
+
+static inline uintptr_t cpu_stack_pointer(const ucontext_t *context) {
+    return (uintptr_t)context->uc_mcontext.gregs[REG_RSP];
+}
+
 /* Whether a relocation fills a slot through which a library calls another's function. */
 static inline bool cpu_is_import(Elf64_Xword type) {
     return type == R_X86_64_JUMP_SLOT || type == R_X86_64_GLOB_DAT;

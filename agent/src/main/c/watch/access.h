@@ -5,6 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "jvm/allocation_buffer.h"
 #include "jvm/stacks.h"
 #include "jvm/thread_kind.h"
 
@@ -16,4 +17,8 @@ struct access {
     enum thread_kind thread;
     /* NULL if none was taken. */
     const struct stack *stack;
+    /* The rest is known only at a trap. For a pin, the context is NULL. */
+    const ucontext_t *context;
+    uintptr_t address;
+    struct allocation_buffer buffer;
 };

@@ -40,15 +40,22 @@ bool events_fit(size_t count) {
     return added + count < capacity;
 }
 
-bool events_add_access(const struct access *access) {
+bool events_add_access(const struct access *access, struct target target) {
     int depth = access->stack ? access->stack->depth : 0;
-    if (!events_fit((size_t)depth + 1)) {
+    if (!events_fit((size_t)depth + 2)) {
         return false;
     }
     for (int i = depth - 1; i >= 0; i--) {
         const struct frame *frame = &access->stack->frames[i];
         events[added++] =
             (struct event){.page = (uintptr_t)frame->method, .kind = EVENT_FRAME, .number = frame->bytecode};
+    }
+    if (target.kind != TARGET_UNKNOWN) {
+        events[added++] = (struct event){.nanos = (int64_t)target.name,
+                                         .page = target.klass,
+                                         .kind = EVENT_TARGET,
+                                         .detail = (int16_t)target.kind,
+                                         .number = clamped(target.offset)};
     }
     struct event *event = &events[added++];
     *event = (struct event){.nanos = clock_now(),

@@ -2,14 +2,15 @@
 #pragma once
 
 #include "heap/heap.h"
-#include "watch/access.h"
+#include "watch/object_finder.h"
 
 /* NativeEvents.java reads these values and this layout. */
-enum event_kind { EVENT_READ, EVENT_WRITE, EVENT_PAUSE_START, EVENT_PAUSE_END, EVENT_FRAME, EVENT_DEAD };
+enum event_kind { EVENT_READ, EVENT_WRITE, EVENT_PAUSE_START, EVENT_PAUSE_END, EVENT_FRAME, EVENT_DEAD, EVENT_TARGET };
 
 /* How much of a pause has events. */
 enum coverage { COVERAGE_WHOLE, COVERAGE_ESTIMATED, COVERAGE_PARTIAL };
 
+/* An EVENT_TARGET has its target's name in `nanos`, class in `page`, kind in `detail` and offset in `number`. */
 struct event {
     int64_t nanos;
     /* The first page, or for a frame, its method. */
@@ -32,8 +33,11 @@ enum { USUAL_EVENT_CAPACITY = 1 << 21 };
 bool events_allocate(size_t capacity);
 void events_release(void);
 
-/* Adds a read or write of the calling thread, after its stack, whose outermost frame comes first. False if full. */
-bool events_add_access(const struct access *access);
+/*
+ * Adds a read or write of the calling thread. Before it come its stack, from the outermost frame on, and its target if
+ * that is known. Returns false if there is no room.
+ */
+bool events_add_access(const struct access *access, struct target target);
 
 /* Adds a read or write of the collector, or dead pages. Returns false if there is no room. */
 bool events_add_pages(enum event_kind kind, struct range pages);

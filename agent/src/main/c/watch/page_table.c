@@ -5,6 +5,7 @@
 
 #include "heap/committed.h"
 #include "heap/pins.h"
+#include "system/kernel_read.h"
 #include "system/reserve.h"
 #include "watch/page_sample.h"
 
@@ -26,7 +27,10 @@ static struct table {
     /* The READABLE and WRITABLE pages, oldest first, in a ring. */
     size_t window[MOST_WATCHED];
     /* By page. */
-    uint8_t states[];
+    struct {
+        uint8_t state;
+        bool empty;
+    } pages[];
 } * table;
 
 static size_t watched;
@@ -37,6 +41,10 @@ static size_t open_pages;
 static struct plan plan;
 static atomic_bool running;
 static const char *failure;
+
+static size_t table_bytes(void) {
+    return sizeof *table + heap.pages * sizeof *table->pages;
+}
 
 static void enter_window(size_t page) {
     table->window[(oldest + open_pages++) % MOST_WATCHED] = page;
@@ -49,22 +57,22 @@ static size_t leave_window(void) {
 }
 
 static void forget(size_t page) {
-    touched -= table->states[page] > UNTOUCHED;
-    table->states[page] = UNWATCHED;
+    touched -= table->pages[page].state > UNTOUCHED;
+    table->pages[page].state = UNWATCHED;
 }
 
 /* Takes the pages that were forgotten out of the list and the window. */
 static void drop_forgotten(void) {
     size_t kept = 0;
     for (size_t i = 0; i < watched; i++) {
-        if (table->states[table->watched[i]] != UNWATCHED) {
+        if (table->pages[table->watched[i]].state != UNWATCHED) {
             table->watched[kept++] = table->watched[i];
         }
     }
     watched = kept;
     for (size_t left = open_pages; left > 0; left--) {
         size_t page = leave_window();
-        if (table->states[page] != UNWATCHED) {
+        if (table->pages[page].state != UNWATCHED) {
             enter_window(page);
         }
     }
@@ -77,7 +85,7 @@ static void fail(const char *cause) {
 
 /* Returns false, with everything open again, if the kernel refuses. */
 static bool protect(size_t page, int protection, enum state state) {
-    table->states[page] = (uint8_t)state;
+    table->pages[page].state = (uint8_t)state;
     if (!heap_protect(page, protection)) {
         fail(heap_refusal(errno));
     }
@@ -99,7 +107,7 @@ void page_table_halve(void) {
     int halvings = sample_halvings() + 1;
     for (size_t i = 0; i < watched; i++) {
         size_t page = table->watched[i];
-        if (!sample_has(page, halvings) && protect(page, OPEN, table->states[page])) {
+        if (!sample_has(page, halvings) && protect(page, OPEN, table->pages[page].state)) {
             forget(page);
         }
     }
@@ -122,12 +130,13 @@ static void make_room_for(size_t pages) {
     }
 }
 
-static void watch(struct range pages) {
+static void watch(struct range pages, bool empty) {
     make_room_for(pages.end - pages.first);
     for (size_t page = sample_next(pages.first); page < pages.end && running; page = sample_next(page + 1)) {
         table->watched[watched++] = page;
+        table->pages[page].empty = empty && !pins_hold(page);
         if (pins_hold(page)) {
-            table->states[page] = PINNED;
+            table->pages[page].state = PINNED;
             touched++;
         } else {
             protect(page, PROT_NONE, UNTOUCHED);
@@ -136,13 +145,13 @@ static void watch(struct range pages) {
 }
 
 bool page_table_allocate(void) {
-    table = reserve(sizeof *table + heap.pages);
+    table = reserve(table_bytes());
     return table != NULL;
 }
 
 void page_table_release(void) {
     page_table_stop();
-    unreserve(table, sizeof *table + heap.pages);
+    unreserve(table, table_bytes());
     table = NULL;
     failure = NULL;
 }
@@ -153,7 +162,7 @@ void page_table_start(struct plan wanted) {
     running = true;
     make_room_for(ranges_pages(&committed));
     for (size_t i = 0; i < committed.count; i++) {
-        watch(committed.items[i]);
+        watch(committed.items[i], false);
     }
 }
 
@@ -199,12 +208,13 @@ void page_table_mapped(struct range pages, bool accessible) {
     }
     drop_forgotten();
     if (accessible) {
-        watch(pages);
+        /* ZGC also maps pages that have objects on them. */
+        watch(pages, !heap.shared);
     }
 }
 
 enum touch page_table_touch(size_t page, bool write) {
-    enum state before = running ? table->states[page] : UNWATCHED;
+    enum state before = running ? table->pages[page].state : UNWATCHED;
     if (before == UNWATCHED) {
         return TOUCH_UNWATCHED;
     }
@@ -213,6 +223,7 @@ enum touch page_table_touch(size_t page, bool write) {
         protect(page, before == READABLE ? PROT_READ : OPEN, before);
         return TOUCH_HIT;
     }
+    table->pages[page].empty &= !write;
     if (before != READABLE) {
         touched += before == UNTOUCHED;
         enter_window(page);
@@ -222,9 +233,32 @@ enum touch page_table_touch(size_t page, bool write) {
     return before == UNTOUCHED ? TOUCH_FIRST : TOUCH_REPEATED;
 }
 
+bool page_table_is_empty(size_t page) {
+    return running && table->pages[page].empty;
+}
+
+/* Sets the protection of the closed pages in a range, and leaves their state. */
+static void protect_closed(struct range pages, int protection) {
+    for (size_t page = pages.first; page < pages.end && running; page++) {
+        enum state state = table->pages[page].state;
+        if (state == UNTOUCHED || state == CLOSED) {
+            protect(page, protection, state);
+        }
+    }
+}
+
+bool page_table_read(uintptr_t address, void *into, size_t bytes) {
+    struct range pages = heap_pages(address, bytes);
+    protect_closed(pages, PROT_READ);
+    bool copied = kernel_read(address, into, bytes);
+    protect_closed(pages, PROT_NONE);
+    return copied;
+}
+
 void page_table_died(struct range pages) {
     for (size_t page = sample_next(pages.first); page < pages.end && running; page = sample_next(page + 1)) {
-        if (table->states[page] == WRITABLE && !pins_hold(page)) {
+        table->pages[page].empty = !pins_hold(page);
+        if (table->pages[page].state == WRITABLE && !pins_hold(page)) {
             protect(page, PROT_READ, READABLE);
         }
     }
@@ -236,7 +270,7 @@ bool page_table_watches(struct range pages) {
 
 size_t page_table_next_protected(struct range pages) {
     for (size_t page = sample_next(pages.first); page < pages.end && running; page = sample_next(page + 1)) {
-        if (table->states[page] >= UNTOUCHED && table->states[page] <= READABLE) {
+        if (table->pages[page].state >= UNTOUCHED && table->pages[page].state <= READABLE) {
             return page;
         }
     }
@@ -245,7 +279,7 @@ size_t page_table_next_protected(struct range pages) {
 
 void page_table_unpinned(struct range pages) {
     for (size_t page = sample_next(pages.first); page < pages.end && running; page = sample_next(page + 1)) {
-        if (table->states[page] == PINNED) {
+        if (table->pages[page].state == PINNED) {
             close_unless_pinned(page);
         }
     }

@@ -59,6 +59,12 @@ void page_table_mapped(struct range pages, bool accessible);
 /* Sets the bits of an access, which can then be tried again if the page is watched. */
 enum touch page_table_touch(size_t page, bool write);
 
+/* Whether a watched page is known to hold no object: it has not been written since it died or was committed. */
+bool page_table_is_empty(size_t page);
+
+/* Copies at most a page of the heap, without a signal and without setting any bit. Returns false if it cannot. */
+bool page_table_read(uintptr_t address, void *into, size_t bytes);
+
 /* Clears the M bit of pages that hold no object any more, so that the next write to each traps. */
 void page_table_died(struct range pages);
 

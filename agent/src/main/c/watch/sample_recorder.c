@@ -1,5 +1,6 @@
 #include "watch/sample_recorder.h"
 
+#include "jvm/klasses.h"
 #include "system/clock.h"
 #include "watch/budget.h"
 #include "watch/stall_clock.h"
@@ -24,12 +25,16 @@ static void keep_to_budget(const struct access *access) {
 }
 
 static bool touch(const struct access *access) {
+    bool was_empty = page_table_is_empty(access->page);
     enum touch touch = page_table_touch(access->page, access->write);
     if (touch == TOUCH_UNWATCHED) {
         return false;
     }
     if (touch != TOUCH_HIT && access->thread != THREAD_AGENT) {
-        overflowed |= !events_add_access(access);
+        enum page_past past = was_empty ? PAGE_EMPTY : touch == TOUCH_FIRST ? PAGE_NOT_YET_TOUCHED : PAGE_IN_USE;
+        struct target none = {.kind = TARGET_UNKNOWN};
+        overflowed |=
+            !events_add_access(access, access->thread == THREAD_JAVA ? object_finder_find(access, past) : none);
     }
     if (suspended_window > 0) {
         return true;
@@ -59,6 +64,7 @@ static struct pause_result end_pause(void) {
     page_table_set_window(sample_recorder_window());
     suspended_window = 0;
     in_pause = false;
+    klasses_forget();
     return (struct pause_result){0, coverage};
 }
 
@@ -73,6 +79,7 @@ void sample_recorder_start(struct plan plan, int64_t pause_nanos) {
     overflowed = false;
     in_pause = false;
     suspended_window = 0;
+    klasses_forget();
     budget_reset(plan.may_halve, plan.may_widen, clock_now());
     page_table_start(plan);
 }

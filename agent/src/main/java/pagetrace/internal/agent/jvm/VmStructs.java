@@ -5,6 +5,7 @@ import java.util.List;
 import jdk.internal.loader.BootLoader;
 import jdk.internal.loader.NativeLibraries;
 import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.options.StartException;
 
 /**
@@ -118,7 +119,12 @@ public final class VmStructs {
         return UNSAFE.getLong(field(kind, false, types, name) + exported("gHotSpotVMStructEntryOffsetOffset"));
     }
 
-    private long field(Kind kind, boolean isStatic, String types, String... names) throws StartException {
+    /** The offset of a field whose contents the caller checks, and never reads without the kernel's help. */
+    public long offsetOfAnyKind(String type, String name) throws StartException {
+        return UNSAFE.getLong(field(null, false, type, name) + exported("gHotSpotVMStructEntryOffsetOffset"));
+    }
+
+    private long field(@Nullable Kind kind, boolean isStatic, String types, String... names) throws StartException {
         long typeName = exported("gHotSpotVMStructEntryTypeNameOffset");
         long fieldName = exported("gHotSpotVMStructEntryFieldNameOffset");
         long stride = exported("gHotSpotVMStructEntryArrayStride");
@@ -126,7 +132,7 @@ public final class VmStructs {
             for (long entry = exported("gHotSpotVMStructs"); UNSAFE.getLong(entry + typeName) != 0; entry += stride) {
                 if (pointsToText(entry + typeName, type) && spellsAny(entry + fieldName, names)) {
                     boolean foundStatic = UNSAFE.getInt(entry + exported("gHotSpotVMStructEntryIsStaticOffset")) != 0;
-                    if (foundStatic != isStatic || !holds(entry, kind)) {
+                    if (foundStatic != isStatic || (kind != null && !holds(entry, kind))) {
                         throw changed(type + "::" + names[0]);
                     }
                     return entry;
@@ -166,7 +172,7 @@ public final class VmStructs {
         return false;
     }
 
-    private long sizeOf(String type) throws StartException {
+    public long sizeOf(String type) throws StartException {
         long entry = typeEntry(type);
         if (entry == 0) {
             throw unknown(type);

@@ -3,6 +3,7 @@ package pagetrace.internal.agent.merge;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.file.TypeNames;
 import pagetrace.internal.agent.offheap.OffHeapIdMap;
 import pagetrace.internal.agent.probe.OffHeap;
 import pagetrace.internal.agent.probe.RecordRing;
@@ -90,30 +91,10 @@ final class OriginWriter {
     private int objectClass(int probeClass) throws IOException {
         int id = classes.get(probeClass);
         if (id < 0) {
-            id = catalog.defineClass(readable(StringTable.text(probeClass)));
+            String name = StringTable.text(probeClass);
+            id = catalog.defineClass(name.equals(OffHeap.class.getName()) ? Origin.OFF_HEAP : TypeNames.readable(name));
             classes.put(probeClass, id);
         }
         return id;
-    }
-
-    /** Turns {@code [[I} into {@code int[][]}. */
-    private static String readable(String name) {
-        if (name.charAt(0) != '[') {
-            return name.equals(OffHeap.class.getName()) ? Origin.OFF_HEAP : name;
-        }
-        String element = name.substring(1);
-        return switch (element.charAt(0)) {
-                    case 'Z' -> "boolean";
-                    case 'B' -> "byte";
-                    case 'C' -> "char";
-                    case 'S' -> "short";
-                    case 'I' -> "int";
-                    case 'J' -> "long";
-                    case 'F' -> "float";
-                    case 'D' -> "double";
-                    case 'L' -> element.substring(1, element.length() - 1);
-                    default -> readable(element);
-                }
-                + "[]";
     }
 }

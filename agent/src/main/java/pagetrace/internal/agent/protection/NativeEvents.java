@@ -13,6 +13,12 @@ public final class NativeEvents {
     public static final int PAUSE_END = 3;
     public static final int FRAME = 4;
     public static final int DEAD = 5;
+    public static final int TARGET = 6;
+
+    // The kinds of target.
+    public static final int ALLOCATION = 1;
+    public static final int OBJECT = 2;
+    public static final int STATIC_FIELD = 3;
 
     private static final int THREAD_OF_JVM = 1;
 
@@ -70,6 +76,25 @@ public final class NativeEvents {
 
     /** For a stack frame: its bytecode index. */
     public int bytecode() {
+        return UNSAFE.getInt(current + NUMBER);
+    }
+
+    public int targetKind() {
+        return UNSAFE.getShort(current + DETAIL);
+    }
+
+    /** For a target: the address of HotSpot's description of its class. */
+    public long klass() {
+        return UNSAFE.getLong(current + PAGE);
+    }
+
+    /** For a target: the address that its class's name had at the trap. */
+    public long klassName() {
+        return UNSAFE.getLong(current);
+    }
+
+    /** For a target: the bytes from the object's start to the address touched. */
+    public int offset() {
         return UNSAFE.getInt(current + NUMBER);
     }
 

@@ -41,6 +41,9 @@ public record Origin(
     /** The id of that thread, which neither the JVM nor the kernel gives to another. */
     public static final int COLLECTOR_THREAD = 0;
 
+    /** In place of the class of a new object, which is not in its header yet when its first write traps. */
+    public static final String ALLOCATION = "(allocation)";
+
     /** In place of the class and the site, where a trap does not tell them. */
     public static final String UNKNOWN = "(unknown)";
 }

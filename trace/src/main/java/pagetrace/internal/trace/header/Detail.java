@@ -20,6 +20,8 @@ public enum Detail {
     COLLECTOR_WINDOW("collector.window"),
     /** Why the trace lacks {@link Fact#COLLECTOR}. */
     COLLECTOR_MISSING("collector.missing"),
+    /** Why a trace by page traps lacks {@link Fact#CLASSES}. */
+    CLASSES_MISSING("classes.missing"),
     /** The mean bytes from one sampled object to the next, at the start. */
     ALLOCATION_INTERVAL("allocations.interval"),
     /** Why the trace lacks {@link Fact#ALLOCATING_LINES}. */

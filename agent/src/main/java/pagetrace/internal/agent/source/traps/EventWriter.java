@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.file.LongPauses;
 import pagetrace.internal.agent.file.TraceFile;
 import pagetrace.internal.agent.gc.CollectionLog;
@@ -14,6 +15,7 @@ import pagetrace.internal.agent.options.StartException;
 import pagetrace.internal.agent.protection.HeapRange;
 import pagetrace.internal.agent.protection.NativeEvents;
 import pagetrace.internal.agent.protection.PageWatcher;
+import pagetrace.internal.agent.source.traps.classes.Targets;
 import pagetrace.internal.trace.TraceWriter;
 import pagetrace.internal.trace.catalog.Origin;
 import pagetrace.internal.trace.catalog.PageRanges;
@@ -75,7 +77,8 @@ final class EventWriter {
     private int runThread = -1;
     private long runStart;
 
-    EventWriter(TraceFile file, TrapPlan plan, HeapRange heap) throws IOException, StartException {
+    EventWriter(TraceFile file, TrapPlan plan, HeapRange heap, @Nullable Targets targets)
+            throws IOException, StartException {
         this.plan = plan;
         writer = file.writer();
         clock = file.clock();
@@ -83,7 +86,7 @@ final class EventWriter {
         withCollector = file.header().knows(Fact.COLLECTOR);
         javaThreads = new JavaThreads(new VmStructs());
         firstPage = heap.firstPage();
-        origins = new TrapOrigins(writer.catalog());
+        origins = new TrapOrigins(writer.catalog(), targets);
 
         writer.catalog().watchedShare(plan.after(0, plan.window()));
     }
@@ -136,9 +139,10 @@ final class EventWriter {
             case NativeEvents.DEAD -> dead.add(firstPage + events.page(), firstPage + events.page() + events.number());
             case NativeEvents.PAUSE_END -> endPause();
             case NativeEvents.FRAME -> origins.addFrame(events.method(), events.bytecode());
+            case NativeEvents.TARGET -> origins.setTarget(events);
             default -> {
                 record();
-                origins.endStack();
+                origins.endTrap();
             }
         }
     }

@@ -8,19 +8,20 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.offheap.OffHeapIdMap;
+import pagetrace.internal.agent.protection.NativeEvents;
 import pagetrace.internal.agent.protection.PageWatcher;
+import pagetrace.internal.agent.source.traps.classes.Target;
+import pagetrace.internal.agent.source.traps.classes.Targets;
 import pagetrace.internal.trace.catalog.CatalogWriter;
 import pagetrace.internal.trace.catalog.Frame;
 import pagetrace.internal.trace.catalog.Origin;
-import pagetrace.internal.trace.catalog.Site;
 
-/** Gives each trap its origin in the trace: the collector, the stack that came with it, or an unknown place. */
+/** Gives each trap its origin in the trace: the collector, or the stack and the target that came with it, if any did. */
 final class TrapOrigins {
     private static final int NONE = -1;
 
     private final CatalogWriter catalog;
-    private final int unknownClass;
-    private final int unknown;
+    private final @Nullable Targets targets;
     private final int collector;
 
     /**
@@ -34,22 +35,26 @@ final class TrapOrigins {
     /** Maps a call and its caller's frame to the trace's frame. */
     private final OffHeapIdMap frames = new OffHeapIdMap();
 
+    /** Maps a site and its caller's frame to the trace's origin. */
     private final OffHeapIdMap origins = new OffHeapIdMap();
 
-    /** Maps a call to the trace's site. */
+    /** Maps a call and a target to the trace's site. */
     private final OffHeapIdMap sites = new OffHeapIdMap();
 
-    private final Map<Integer, Frame.Call> described = new HashMap<>();
+    private final Map<Integer, Frame.Call> described = new HashMap<>(Map.of(NONE, parse(null)));
+    private final Map<String, Integer> classes = new HashMap<>();
 
     /** The stack so far: its innermost call, and the frame that made that. */
     private int call = NONE;
 
     private int caller = NONE;
 
-    TrapOrigins(CatalogWriter catalog) throws IOException {
+    private int target = Targets.UNKNOWN;
+
+    /** Without targets, no trap has a class. */
+    TrapOrigins(CatalogWriter catalog, @Nullable Targets targets) throws IOException {
         this.catalog = catalog;
-        unknownClass = catalog.defineClass(Origin.UNKNOWN);
-        unknown = catalog.defineOrigin(defineSite(parse(null)), unknownClass, NONE);
+        this.targets = targets;
         collector = catalog.defineCollector();
     }
 
@@ -65,30 +70,55 @@ final class TrapOrigins {
         call = inner;
     }
 
-    int origin(boolean byCollector) throws IOException {
-        if (byCollector || call == NONE) {
-            return byCollector ? collector : unknown;
-        }
-        if (sites.get(call) < 0) {
-            sites.put(call, defineSite(requireNonNull(described.get(call))));
-        }
-        if (origins.get(pair(call, caller)) < 0) {
-            origins.put(pair(call, caller), catalog.defineOrigin(sites.get(call), unknownClass, caller));
-        }
-        return origins.get(pair(call, caller));
+    void setTarget(NativeEvents event) {
+        target = targets == null ? Targets.UNKNOWN : targets.numberOf(event);
     }
 
-    void endStack() {
+    int origin(boolean byCollector) throws IOException {
+        if (byCollector) {
+            return collector;
+        }
+        Target touched = targets == null ? Target.UNKNOWN : targets.get(target);
+        if (sites.get(pair(target, call)) < 0) {
+            Frame.Call place = requireNonNull(described.get(call));
+            sites.put(
+                    pair(target, call),
+                    catalog.defineSite(
+                            touched.kind().code(),
+                            place.className(),
+                            place.method(),
+                            "",
+                            "",
+                            place.line(),
+                            touched.field()));
+        }
+        int site = sites.get(pair(target, call));
+        if (origins.get(pair(site, caller)) < 0) {
+            origins.put(pair(site, caller), catalog.defineOrigin(site, objectClass(touched.objectClass()), caller));
+        }
+        return origins.get(pair(site, caller));
+    }
+
+    void endTrap() {
         call = NONE;
         caller = NONE;
+        target = Targets.UNKNOWN;
     }
 
     void free() {
         List.of(methods, calls, frames, origins, sites).forEach(OffHeapIdMap::clear);
+        if (targets != null) {
+            targets.free();
+        }
     }
 
-    private int defineSite(Frame.Call place) throws IOException {
-        return catalog.defineSite(Site.Kind.TRAP.code(), place.className(), place.method(), "", "", place.line(), "");
+    private int objectClass(String name) throws IOException {
+        Integer number = classes.get(name);
+        if (number == null) {
+            number = catalog.defineClass(name);
+            classes.put(name, number);
+        }
+        return number;
     }
 
     private int call(long method, int bytecode) throws IOException {

@@ -20,6 +20,9 @@ import pagetrace.internal.agent.protection.PageWatcher;
 import pagetrace.internal.agent.protection.ProcFiles;
 import pagetrace.internal.agent.recorder.Lifecycle;
 import pagetrace.internal.agent.recorder.RecordSource;
+import pagetrace.internal.agent.source.traps.classes.ClassMetadata;
+import pagetrace.internal.agent.source.traps.classes.Targets;
+import pagetrace.internal.trace.header.Detail;
 import pagetrace.internal.trace.header.Details;
 import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.header.Header;
@@ -43,16 +46,25 @@ public final class TrapSource implements RecordSource {
             throw StartException.failure(
                     "cannot use sample: " + e.getMessage() + "; leave the option out to record with probes");
         }
+        Targets targets = null;
+        String whyNoClasses = null;
+        try {
+            targets = new Targets(ClassMetadata.enable(layout), layout);
+        } catch (StartException e) {
+            whyNoClasses = e.getMessage();
+        }
         boolean stacks = options.stacks() && PageWatcher.takeStacks(true);
         TraceClock clock = TraceClock.startingNow();
         Details details = HeaderDetails.of(options, layout, attached);
         Header header = new Header(
                         PageWatcher.PAGE_BYTES, plan.window(), clock.start(), details, Set.of(Fact.THREADS_AND_TIMES))
                 .withCollector(options.collector() == AutoSwitch.FALSE ? CollectorWatch.TURNED_OFF : null)
+                .with(Fact.CLASSES, targets != null)
+                .with(Detail.CLASSES_MISSING, whyNoClasses)
                 .with(Fact.LINES, stacks)
                 .with(Fact.CALLERS, stacks);
         file = TraceFile.create(options, header, clock);
-        events = new EventWriter(file, plan, heap);
+        events = new EventWriter(file, plan, heap, targets);
         triggers = new Triggers(instrumentation, options);
     }
 

@@ -1,0 +1,126 @@
+package pagetrace.internal.agent.source.traps.classes;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.file.TypeNames;
+import pagetrace.internal.agent.jvm.HeapLayout;
+import pagetrace.internal.agent.jvm.VmStructs;
+import pagetrace.internal.agent.options.StartException;
+import pagetrace.internal.agent.protection.ObjectReader;
+
+/**
+ * Reads the names of classes and fields from HotSpot's own memory. Reflection would load the fields' types, and touch the
+ * heap that is measured. A class may be unloaded at any moment, so every address may be stale.
+ */
+public final class ClassMetadata {
+    /** Ends a walk through superclasses that leads through freed memory. */
+    private static final int MOST_SUPERCLASSES = 1_000;
+
+    private final CopiedMemory memory = new CopiedMemory();
+    private final DeclaredFields fields;
+    private final int referenceBytes;
+    private final long nameOffset;
+    private final long superOffset;
+    private final long constantsOffset;
+    private final long constantPoolBytes;
+    private final long textLengthOffset;
+    private final long textOffset;
+
+    private ClassMetadata(VmStructs vm, HeapLayout heap) throws StartException {
+        fields = new DeclaredFields(vm, memory);
+        referenceBytes = heap.referenceBytes();
+        nameOffset = vm.offsetOfAnyKind("Klass", "_name");
+        superOffset = vm.offsetOfAnyKind("Klass", "_super");
+        constantsOffset = vm.offsetOfAnyKind("InstanceKlass", "_constants");
+        constantPoolBytes = vm.sizeOf("ConstantPool");
+        textLengthOffset = vm.offsetOfAnyKind("Symbol", "_length");
+        textOffset = vm.offsetOfAnyKind("Symbol", "_body");
+    }
+
+    /**
+     * Checks its reading on a known class, and then lets traps come with their targets. The library must be loaded, and
+     * no page closed. A {@code StartException} has only the reason why classes cannot be named.
+     */
+    public static ClassMetadata enable(HeapLayout heap) throws StartException {
+        VmStructs vm = new VmStructs();
+        ObjectLayout layout = new ObjectLayout(vm);
+        ClassMetadata metadata = new ClassMetadata(vm, heap);
+        if (metadata.memory.getLong(ObjectReader.environment()) == 0) {
+            throw StartException.failure("this process may not use the system call process_vm_readv");
+        }
+        int offset = (int) Unsafe.getUnsafe().objectFieldOffset(String.class, "hash");
+        if (!"java.lang.String.hash".equals(metadata.fieldAt(layout.klassOf(String.class), offset, false))) {
+            throw ObjectLayout.unknown();
+        }
+        layout.describeToLibrary(heap);
+        return metadata;
+    }
+
+    /** Whether the class that had its name at this address is still there. */
+    boolean isLoaded(long klass, long name) {
+        return memory.getLong(klass + nameOffset) == name;
+    }
+
+    /** As in {@code java.util.HashMap$Node[]}. Empty if it cannot be read. */
+    String name(long klass) {
+        String internal = text(memory.getLong(klass + nameOffset));
+        // A hidden class has its address after a plus here, and after a slash in Class.getName.
+        return TypeNames.readable(internal.replace('/', '.').replace("+0x", "/0x"));
+    }
+
+    /** The declaring class and name of the field that covers an offset, or null if no declared field does. */
+    @Nullable
+    String fieldAt(long klass, int offset, boolean isStatic) {
+        long declarer = klass;
+        for (int depth = 0; declarer != 0 && depth < (isStatic ? 1 : MOST_SUPERCLASSES); depth++) {
+            for (DeclaredFields.Field field : fields.of(declarer)) {
+                int into = offset - field.offset();
+                if (field.isStatic() == isStatic
+                        && into >= 0
+                        && into < Long.BYTES
+                        && into < bytesOf(constant(declarer, field.descriptor()))) {
+                    return name(declarer) + "." + constant(declarer, field.name());
+                }
+            }
+            declarer = memory.getLong(declarer + superOffset);
+        }
+        return null;
+    }
+
+    public void free() {
+        memory.free();
+    }
+
+    private int bytesOf(String descriptor) {
+        return switch (descriptor) {
+            case "Z", "B" -> Byte.BYTES;
+            case "C", "S" -> Short.BYTES;
+            case "I", "F" -> Integer.BYTES;
+            case "J", "D" -> Long.BYTES;
+            default -> referenceBytes;
+        };
+    }
+
+    private String constant(long klass, int index) {
+        long pool = memory.getLong(klass + constantsOffset);
+        return text(memory.getLong(pool + constantPoolBytes + (long) index * Long.BYTES));
+    }
+
+    /** A symbol is in the modified UTF-8 of class files. */
+    private String text(long symbol) {
+        int length = memory.getUnsignedShort(symbol + textLengthOffset);
+        byte[] counted = ByteBuffer.allocate(Short.BYTES + length)
+                .putShort((short) length)
+                .put(memory.getBytes(symbol + textOffset, length))
+                .array();
+        try {
+            return new DataInputStream(new ByteArrayInputStream(counted)).readUTF();
+        } catch (IOException e) {
+            return "";
+        }
+    }
+}
