@@ -8,7 +8,7 @@ declare global {
   interface TableRow { cells: (string | number)[]; share?: number; hint?: string }
   interface Curve { name: string; index: number; memory: number[]; faults: number[] }
   interface Histogram { references: number; cold: number; buckets: number[] }
-  interface Change { name: string; faultsA: number; faultsB: number }
+  interface Change { name: string; faultsA: number; faultsB: number; withinError: boolean }
 
   interface Policy {
     name: string; idea: string; dependsOnWindow: boolean; needsCollector: boolean; meanResident: number;
@@ -16,10 +16,10 @@ declare global {
   }
   interface Policies { frames: number[]; devices: string[]; shownFirst: string[]; starNote: string; rangeNote: string; fixed: Policy[]; variable: Policy[] }
   interface Hotspots {
-    scope: string;
+    scope: string; hasRanges: boolean;
     views: {
       by: string; note: string; count: number; faults: number;
-      rows: { name: string; references: number; faults: number; coldFaults: number; writeBacks: number }[];
+      rows: { name: string; references: number; faults: number; coldFaults: number; writeBacks: number; error: string }[];
     }[];
   }
   interface Locality {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import pagetrace.internal.analyzer.hotspots.HotspotRow;
 import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.trace.catalog.Origin;
@@ -32,7 +33,7 @@ record FaultParts(Map<Part, Long> parts, Map<String, Long> classes) {
     static FaultParts of(Hotspots hotspots) {
         Map<Part, Long> parts = new EnumMap<>(Part.class);
         Map<String, Long> classes = new HashMap<>();
-        for (HotspotRow row : hotspots.rowsBy(origin -> partOf(origin) + " " + origin.objectClass())) {
+        for (HotspotRow row : hotspots.rowsBy(origin -> partOf(origin) + " " + origin.objectClass(), Set.of())) {
             String[] words = row.name().split(" ", 2);
             Part part = Part.valueOf(words[0]);
             if (!words[1].equals(Origin.OFF_HEAP)) {

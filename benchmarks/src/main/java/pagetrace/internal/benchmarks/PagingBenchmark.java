@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import pagetrace.internal.analyzer.comparison.Comparison;
+import pagetrace.internal.analyzer.hotspots.Grouping;
+import pagetrace.internal.analyzer.hotspots.HotspotRow;
+import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.benchmarks.FaultParts.Part;
 import picocli.CommandLine.Command;
@@ -43,7 +45,9 @@ final class PagingBenchmark implements Callable<Integer> {
     private final Map<String, List<Double>> measures = new LinkedHashMap<>();
 
     private final List<String> realRows = new ArrayList<>();
-    private int inRange;
+    private int totalsInRange;
+    private int classesInRange;
+    private int classesShown;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -64,7 +68,9 @@ final class PagingBenchmark implements Callable<Integer> {
                 "\n| workload | collector | memory | real faults | headers | fields | elements | allocation | collector | unknown |");
         System.out.println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         realRows.forEach(System.out::println);
-        System.out.printf("%n%d of %d sampled totals are in their range%n", inRange, realRows.size());
+        System.out.printf(
+                "%nIn their error range: %d of %d totals, and %d of %d classes%n",
+                totalsInRange, realRows.size(), classesInRange, classesShown);
         measures.forEach((name, values) -> System.out.printf(
                 Locale.ROOT,
                 "%s: median %.1f%%, from %.1f%% to %.1f%%%n",
@@ -90,16 +96,24 @@ final class PagingBenchmark implements Callable<Integer> {
                 FaultParts real = realFaults(workload, collector, frames).parts();
                 String cell = "| `" + workload + "` | " + collector + " | " + Math.round(frames / 256.0) + " MiB |";
                 describe(cell, real);
-                FaultParts estimate = Traces.fifoFaults(sampled, frames);
+                Hotspots spots = Traces.underFifo(sampled, frames);
+                FaultParts estimate = FaultParts.of(spots);
+                checkRanges(spots, real);
                 judge(cell, "`sample=auto`", estimate, real);
                 note("`sample=auto`, traps named", estimate.named());
-                Comparison fifo = Traces.replay(sampled, "fifo", Integer.toString(frames));
-                inRange += requireNonNull(fifo.counts(fifo.policies().get(0), frames)
-                                        .faultRange())
-                                .contains(real.all())
-                        ? 1
-                        : 0;
-                judge(cell, "probes", Traces.fifoFaults(probed, frames), real);
+                judge(cell, "probes", FaultParts.of(Traces.underFifo(probed, frames)), real);
+            }
+        }
+    }
+
+    private void checkRanges(Hotspots spots, FaultParts real) {
+        totalsInRange +=
+                requireNonNull(spots.total(Grouping.CLASS).faultRange()).contains(real.all()) ? 1 : 0;
+        for (HotspotRow row : spots.rows(Grouping.CLASS)) {
+            if (!row.standsForOthers()) {
+                classesShown++;
+                classesInRange +=
+                        requireNonNull(row.faultRange()).contains(real.classes().getOrDefault(row.name(), 0L)) ? 1 : 0;
             }
         }
     }

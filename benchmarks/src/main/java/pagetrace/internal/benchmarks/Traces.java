@@ -67,8 +67,7 @@ final class Traces {
     }
 
     /** The trace must have been loaded with its attribution. */
-    static FaultParts fifoFaults(LoadedTrace trace, int frames) {
-        return FaultParts.of(
-                new Hotspots(trace, PolicyParser.DEFAULTS.parse("fifo"), frames, 0, List.of(), unused -> {}));
+    static Hotspots underFifo(LoadedTrace trace, int frames) throws InterruptedException {
+        return new Hotspots(trace, PolicyParser.DEFAULTS.parse("fifo"), frames, 0, List.of(), unused -> {});
     }
 }

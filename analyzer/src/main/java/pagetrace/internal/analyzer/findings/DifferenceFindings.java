@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import pagetrace.internal.analyzer.hotspots.Difference;
+import pagetrace.internal.analyzer.input.LoadedTrace;
+import pagetrace.internal.analyzer.input.MissingFacts;
 import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** How two traces differ, in plain sentences. */
@@ -28,9 +31,28 @@ public record DifferenceFindings(Difference difference) {
                                 + (point.withinError() ? " That is within the error of the estimates." : ""));
         difference.classes().stream()
                 .findFirst()
-                .ifPresent(change -> sentences.add("The class that changes most there is " + change.name() + ", from "
-                        + Text.number(change.a()) + " to " + Text.count(change.b(), "fault") + "."));
+                .ifPresent(change -> sentences.add(
+                        change.withinError()
+                                ? "No class changes there by more than the error of the estimates."
+                                : "The class that changes most there is " + change.name() + ", from "
+                                        + Text.number(change.a()) + " to " + Text.count(change.b(), "fault") + "."));
         return sentences;
+    }
+
+    /** Why the classes or the sites are not compared, if they are not. */
+    public Optional<String> leftOut() {
+        for (Fact fact : List.of(Fact.CLASSES, Fact.LINES)) {
+            for (LoadedTrace trace : List.of(difference.a(), difference.b())) {
+                if (!trace.attributes(fact)) {
+                    return Optional.of((fact == Fact.CLASSES ? "Classes and sites" : "Sites") + " are left out: "
+                            + MissingFacts.clause(trace.info(), fact) + ".");
+                }
+            }
+        }
+        return difference.a().info().recordedByPageTraps()
+                        == difference.b().info().recordedByPageTraps()
+                ? Optional.empty()
+                : Optional.of("Sites are left out: they need two traces that were recorded in the same way.");
     }
 
     /** As {@code +12.5%}, or for a large rise as a factor. */

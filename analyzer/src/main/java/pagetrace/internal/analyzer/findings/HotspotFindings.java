@@ -1,12 +1,15 @@
 package pagetrace.internal.analyzer.findings;
 
+import java.util.ArrayList;
 import java.util.List;
 import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.HotspotRow;
 import pagetrace.internal.analyzer.hotspots.Hotspots;
 import pagetrace.internal.analyzer.input.LoadedTrace;
 import pagetrace.internal.analyzer.message.Text;
+import pagetrace.internal.analyzer.replay.memory.FaultRange;
 import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /** Who causes the faults, in plain sentences. */
@@ -17,10 +20,7 @@ public final class HotspotFindings {
     public static String note(LoadedTrace trace, Hotspots hotspots, Grouping grouping) {
         String estimate;
         if (trace.info().recordedByPageTraps()) {
-            estimate = grouping == Grouping.THREAD
-                    ? ""
-                    : Origin.UNKNOWN
-                            + " is a trap at which the JVM could not walk the stack, as in its own copying of arrays.";
+            estimate = onTraps(hotspots, grouping);
         } else if (grouping == Grouping.ALLOCATION) {
             estimate =
                     "These are estimates: where several lines make small objects of one class, its counts are divided among them as those of sampled objects are.";
@@ -33,6 +33,26 @@ public final class HotspotFindings {
         return (estimate + " " + (ledBack ? hotspots.application().assumption() : "")).strip();
     }
 
+    private static String onTraps(Hotspots hotspots, Grouping grouping) {
+        List<String> names =
+                hotspots.rows(grouping).stream().map(HotspotRow::name).toList();
+        List<String> sentences = new ArrayList<>();
+        if (names.contains(Origin.ALLOCATION) || hotspots.filter().narrows()) {
+            sentences.add("A new object has no class yet when it traps, so it counts as " + Origin.ALLOCATION + ".");
+        }
+        if (names.contains(Origin.UNKNOWN)) {
+            sentences.add(Origin.UNKNOWN + " is a trap at which "
+                    + (grouping.needs() == Fact.LINES
+                            ? "the JVM could not walk the stack, as in its own copying of arrays."
+                            : "the object could not be found."));
+        }
+        if (names.contains(HotspotRow.GATHERED)) {
+            sentences.add(
+                    "To tell more rows apart, record with a larger share, such as sample=10%, or without sample.");
+        }
+        return String.join(" ", sentences);
+    }
+
     /** The policy and the memory, as in "lru with 16 MiB". */
     public static String scope(Hotspots spots) {
         return spots.policy().label() + (spots.policy().variable() ? "" : " with " + Sizes.format(spots.memoryBytes()));
@@ -42,11 +62,20 @@ public final class HotspotFindings {
     static String topClass(Hotspots spots) {
         List<HotspotRow> classes = spots.rows(Grouping.CLASS);
         long faults = HotspotRow.sum("", classes).faults();
-        HotspotRow top = classes.stream()
-                .filter(row -> !row.name().equals(Origin.COLLECTOR))
+        String all = "Of the " + Text.count(faults, "fault") + " under " + scope(spots) + ", ";
+        return classes.stream()
+                .filter(row -> !row.standsForOthers())
                 .findFirst()
-                .orElse(classes.get(0));
-        return "Of the " + Text.count(faults, "fault") + " under " + scope(spots) + ", "
-                + Text.percent(top.faults(), faults) + " are on " + top.name() + ".";
+                .map(top -> all + share(top, faults) + " are on " + top.name() + ".")
+                .orElse(all + "none can be put down to a class.");
+    }
+
+    /** As {@code 12%}, or for an estimate as the ends of its range. */
+    static String share(HotspotRow row, long faults) {
+        FaultRange range = row.faultRange();
+        return range == null
+                ? Text.percent(row.faults(), faults)
+                : (long) Math.floor(100.0 * (double) range.low() / (double) faults) + "-"
+                        + Math.min(100, (long) Math.ceil(100.0 * (double) range.high() / (double) faults)) + "%";
     }
 }

@@ -79,17 +79,17 @@ public final class SummaryFindings {
         String total = "In " + Sizes.format(result.policies().bytes(frames)) + ", LRU has "
                 + Text.count(faults, "fault") + ".";
         Hotspots spots = result.hotspots();
-        if (spots == null || !trace.attributes(Fact.LINES)) {
+        if (spots == null || !(trace.attributes(Fact.LINES) || trace.attributes(Fact.CLASSES))) {
             return new Finding(
                     "Faults", List.of(total, MissingFacts.sentence(info, Fact.LINES)), List.of(), command("curve", ""));
         }
-        Grouping grouping = info.knows(Fact.CALLERS) ? Grouping.CALLER : Grouping.SITE;
+        Grouping grouping =
+                info.knows(Fact.CALLERS) ? Grouping.CALLER : info.knows(Fact.LINES) ? Grouping.SITE : Grouping.CLASS;
         List<String> lines = spots.rows(grouping).stream()
                 .filter(row -> row.faults() > 0
-                        && !row.name().equals(Origin.COLLECTOR)
-                        && !row.name().equals(Origin.UNKNOWN))
+                        && (!row.standsForOthers() || row.name().equals(Origin.ALLOCATION)))
                 .limit(LINES)
-                .map(row -> item(Text.percent(row.faults(), faults), row.name()))
+                .map(row -> item(HotspotFindings.share(row, faults), row.name()))
                 .toList();
         List<String> sentences = new ArrayList<>();
         if (info.knows(Fact.CALLERS) && !spots.application().assumption().isEmpty()) {

@@ -1,5 +1,7 @@
 package pagetrace.internal.analyzer.hotspots;
 
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +9,9 @@ import java.util.function.IntFunction;
 
 /** Counts by a dense key. A write-back goes to the key that made the page dirty. */
 final class CountsByKey {
+    /** In place of a key, for what is not to be counted. */
+    static final int LEFT_OUT = -1;
+
     private static final int REFERENCES = 0;
     private static final int FAULTS = 1;
     private static final int FIRST_TOUCHES = 2;
@@ -15,23 +20,26 @@ final class CountsByKey {
 
     private final int[] dirtiedBy;
     private final long[] counts;
+    private final boolean byPage;
+    private final Long2IntOpenHashMap faultsByKeyAndPage = new Long2IntOpenHashMap();
 
-    CountsByKey(int keys, int pages) {
+    /** With {@code byPage}, it also keeps each key's faults page by page. */
+    CountsByKey(int keys, int pages, boolean byPage) {
         counts = new long[COUNTS * keys];
         dirtiedBy = new int[pages];
+        this.byPage = byPage;
     }
 
-    void reference(int key, boolean fault, boolean firstTouch) {
-        counts[COUNTS * key + REFERENCES]++;
-        if (fault) {
-            counts[COUNTS * key + FAULTS]++;
-            counts[COUNTS * key + FIRST_TOUCHES] += firstTouch ? 1 : 0;
+    void reference(int key) {
+        count(key, REFERENCES);
+    }
+
+    void fault(int key, int page, boolean firstTouch) {
+        count(key, FAULTS);
+        count(firstTouch ? key : LEFT_OUT, FIRST_TOUCHES);
+        if (byPage && key != LEFT_OUT) {
+            faultsByKeyAndPage.addTo((long) key << Integer.SIZE | page, 1);
         }
-    }
-
-    /** Counts a fault at a later hit, which has no reference of its own. */
-    void fault(int key) {
-        counts[COUNTS * key + FAULTS]++;
     }
 
     void dirty(int page, int key) {
@@ -39,7 +47,18 @@ final class CountsByKey {
     }
 
     void writeBack(int page) {
-        counts[COUNTS * dirtiedBy[page] + WRITE_BACKS]++;
+        count(dirtiedBy[page], WRITE_BACKS);
+    }
+
+    private void count(int key, int which) {
+        if (key != LEFT_OUT) {
+            counts[COUNTS * key + which]++;
+        }
+    }
+
+    /** The key is in the upper half of each entry's, and the dense page in the lower. */
+    Long2IntMap faultsByKeyAndPage() {
+        return faultsByKeyAndPage;
     }
 
     /** One key's counts, as a row without a name. */

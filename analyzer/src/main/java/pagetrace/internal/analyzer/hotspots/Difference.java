@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,13 +16,16 @@ import pagetrace.internal.analyzer.policy.PolicyChoice;
 import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.memory.Counts;
 import pagetrace.internal.analyzer.replay.memory.FaultRange;
+import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.internal.trace.header.Fact;
 
 /**
  * Two traces under one policy, at the same sizes.
  *
  * @param frames the size at which classes and sites are compared: where the faults differ most, in proportion
- * @param classes with {@code sites}, empty unless probes recorded both; the greatest change first
+ * @param classes empty unless both traces have classes
+ * @param sites empty unless both have lines as well
  */
 public record Difference(
         LoadedTrace a,
@@ -52,9 +54,6 @@ public record Difference(
         }
     }
 
-    /** The faults of one class or site in the two traces. */
-    public record Change(String name, long a, long b) {}
-
     public static Difference of(
             LoadedTrace a,
             LoadedTrace b,
@@ -74,6 +73,7 @@ public record Difference(
         if (!a.attributes(Fact.CLASSES) || !b.attributes(Fact.CLASSES)) {
             return new Difference(a, b, policy, settings.warmup(), curve, frames, List.of(), List.of());
         }
+        boolean byTraps = a.info().recordedByPageTraps() || b.info().recordedByPageTraps();
         Hotspots inA = new Hotspots(a, policy, frames, settings.warmup(), List.of(), progress);
         Hotspots inB = new Hotspots(b, policy, frames, settings.warmup(), List.of(), progress);
         return new Difference(
@@ -83,8 +83,17 @@ public record Difference(
                 settings.warmup(),
                 curve,
                 frames,
-                changes(inA.rows(Grouping.CLASS), inB.rows(Grouping.CLASS)),
-                changes(inA.stableSites(), inB.stableSites()));
+                Change.between(inA, inB, byTraps ? Difference::classAtTrap : OriginNames::className),
+                a.attributes(Fact.LINES)
+                                && b.attributes(Fact.LINES)
+                                && a.info().recordedByPageTraps() == b.info().recordedByPageTraps()
+                        ? Change.between(inA, inB, OriginNames::stableSite)
+                        : List.of());
+    }
+
+    /** A trap does not tell the class of a new object, so probes' allocations are counted in the same way to match. */
+    private static String classAtTrap(Origin origin) {
+        return origin.site().kind() == Site.Kind.ALLOCATION ? Origin.ALLOCATION : OriginNames.className(origin);
     }
 
     /** Whether a result depends on the agent's window, at any size and on either trace. */
@@ -113,17 +122,5 @@ public record Difference(
                 .filter(point -> point.frames == frames)
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private static List<Change> changes(List<HotspotRow> inA, List<HotspotRow> inB) {
-        Map<String, Change> changes = new HashMap<>();
-        inA.forEach(row -> changes.put(row.name(), new Change(row.name(), row.faults(), 0)));
-        inB.forEach(row -> changes.merge(
-                row.name(), new Change(row.name(), 0, row.faults()), (old, now) -> new Change(old.name, old.a, now.b)));
-        return changes.values().stream()
-                .filter(change -> change.a != change.b)
-                .sorted(Comparator.comparingLong((Change change) -> -Math.abs(change.b - change.a))
-                        .thenComparing(Change::name))
-                .toList();
     }
 }

@@ -18,6 +18,7 @@ final class FaultAttributor implements Policy {
     private final Policy policy;
     private final ReferenceCursor records;
     private final UseCursor uses;
+    private final boolean[] counted;
     private final long[] threads;
     private final long warmup;
     private final boolean[] dirty;
@@ -27,8 +28,13 @@ final class FaultAttributor implements Policy {
     private int thread;
     private int touched;
 
-    /** The threads' ids are in ascending order, and a thread's key is its place among them. */
-    FaultAttributor(Policy policy, Memory memory, LoadedTrace trace, int origins, long[] threads, long warmup) {
+    /**
+     * The threads' ids are in ascending order, and a thread's key is its place among them.
+     *
+     * @param counted by origin: whether its references count
+     */
+    FaultAttributor(Policy policy, Memory memory, LoadedTrace trace, boolean[] counted, long[] threads, long warmup) {
+        this.counted = counted;
         this.policy = policy;
         this.threads = threads;
         this.warmup = warmup;
@@ -36,8 +42,8 @@ final class FaultAttributor implements Policy {
         uses = memory.uses();
         lastOrigins = new int[memory.pages()];
         lastThreads = new int[memory.pages()];
-        byOrigin = new CountsByKey(origins, memory.pages());
-        byThread = new CountsByKey(threads.length, memory.pages());
+        byOrigin = new CountsByKey(counted.length, memory.pages(), trace.info().recordedByPageTraps());
+        byThread = new CountsByKey(threads.length, memory.pages(), trace.info().recordedByPageTraps());
         dirty = new boolean[memory.pages()];
         memory.onWriteBack(this::writtenBack);
         memory.onDeath(page -> dirty[page] = false);
@@ -91,8 +97,7 @@ final class FaultAttributor implements Policy {
         if (!uses.isLaterHit()) {
             bookReference(page, fault);
         } else if (fault && records.position() >= warmup) {
-            byOrigin.fault(lastOrigins[page]);
-            byThread.fault(lastThreads[page]);
+            bookFault(page, false);
         }
         if (uses.write() && !dirty[page]) {
             dirty[page] = true;
@@ -106,14 +111,23 @@ final class FaultAttributor implements Policy {
         if (records.startsRun()) {
             thread = Arrays.binarySearch(threads, records.thread());
         }
-        lastOrigins[page] = records.origin();
-        lastThreads[page] = thread;
+        boolean counts = counted[records.origin()];
+        lastOrigins[page] = counts ? records.origin() : CountsByKey.LEFT_OUT;
+        lastThreads[page] = counts ? thread : CountsByKey.LEFT_OUT;
         boolean firstTouch = page == touched;
         touched += firstTouch ? 1 : 0;
         if (records.position() >= warmup) {
-            byOrigin.reference(records.origin(), fault, firstTouch);
-            byThread.reference(thread, fault, firstTouch);
+            byOrigin.reference(lastOrigins[page]);
+            byThread.reference(lastThreads[page]);
+            if (fault) {
+                bookFault(page, firstTouch);
+            }
         }
+    }
+
+    private void bookFault(int page, boolean firstTouch) {
+        byOrigin.fault(lastOrigins[page], page, firstTouch);
+        byThread.fault(lastThreads[page], page, firstTouch);
     }
 
     private void writtenBack(int page) {

@@ -3,19 +3,53 @@ package pagetrace.internal.analyzer.hotspots;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.input.TraceInfo;
+import pagetrace.internal.analyzer.replay.memory.FaultRange;
+import pagetrace.internal.trace.catalog.Origin;
 
 /**
  * The counts of one class, field, line, thread or stack.
  *
  * @param faults first-touch faults included
  * @param writeBacks of the pages that it made dirty
+ * @param faultRange null unless the faults are estimated from page traps
  */
-public record HotspotRow(String name, long references, long faults, long firstTouches, long writeBacks) {
+public record HotspotRow(
+        String name,
+        long references,
+        long faults,
+        long firstTouches,
+        long writeBacks,
+        @Nullable FaultRange faultRange) {
+    /** The name of the row that stands for all that are {@link #rough}. */
+    public static final String GATHERED = "(too few sampled pages to tell apart)";
+
+    /** A row is rough if its faults may be more than this many times the estimate. */
+    private static final double ROUGH_FACTOR = 4;
+
     public static final Comparator<HotspotRow> MOST_FAULTS_FIRST = Comparator.comparingLong(HotspotRow::faults)
             .thenComparingLong(HotspotRow::references)
             .reversed()
             .thenComparing(HotspotRow::name);
+
+    HotspotRow(String name, long references, long faults, long firstTouches, long writeBacks) {
+        this(name, references, faults, firstTouches, writeBacks, null);
+    }
+
+    /** Whether the row names no class or line of the program. */
+    public boolean standsForOthers() {
+        return List.of(Origin.COLLECTOR, Origin.ALLOCATION, Origin.UNKNOWN, GATHERED)
+                .contains(name);
+    }
+
+    boolean rough() {
+        return faultRange != null && (double) faultRange.high() > ROUGH_FACTOR * (double) faults && !standsForOthers();
+    }
+
+    HotspotRow within(FaultRange range) {
+        return new HotspotRow(name, references, faults, firstTouches, writeBacks, range);
+    }
 
     public static HotspotRow sum(String name, List<HotspotRow> rows) {
         return rows.stream().reduce(new HotspotRow(name, 0, 0, 0, 0), HotspotRow::plus);

@@ -1,8 +1,16 @@
 package pagetrace.internal.analyzer.hotspots;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.comparison.ScaledReplay;
 import pagetrace.internal.analyzer.comparison.WindowEffect;
 import pagetrace.internal.analyzer.input.LoadedTrace;
@@ -13,9 +21,11 @@ import pagetrace.internal.analyzer.replay.ObservedPolicy;
 import pagetrace.internal.analyzer.replay.Sweep;
 import pagetrace.internal.analyzer.replay.manager.ManagerSettings;
 import pagetrace.internal.analyzer.replay.memory.Counts;
+import pagetrace.internal.analyzer.replay.memory.FaultRange;
 import pagetrace.internal.analyzer.replay.timeline.PreparedTrace;
 import pagetrace.internal.trace.catalog.Catalog;
 import pagetrace.internal.trace.catalog.Origin;
+import pagetrace.internal.trace.header.Fact;
 
 /** One simulation of a trace from the agent, with its counts divided among those who caused them. */
 public final class Hotspots {
@@ -29,15 +39,30 @@ public final class Hotspots {
     private final long[] threads;
     private final FaultAttributor attributor;
     private final boolean dependsOnWindow;
+    private final ClassFilter filter;
+    private final long allFaults;
 
-    /** The trace must have its attribution. The globs are as {@link Application} takes them. */
+    /** Null unless the trace is an estimate from page traps. */
+    private final @Nullable RowErrors errors;
+
+    /** For all objects. The trace must have its attribution. The globs are as {@link Application} takes them. */
+    public Hotspots(
+            LoadedTrace trace, PolicyChoice policy, int frames, long warmup, List<String> globs, LongConsumer progress)
+            throws InterruptedException {
+        this(trace, policy, frames, warmup, globs, ClassFilter.ALL, progress);
+    }
+
+    /** The whole trace is replayed, and only the references that pass the filter are counted. */
     public Hotspots(
             LoadedTrace trace,
             PolicyChoice policy,
             int frames,
             long warmup,
             List<String> globs,
-            LongConsumer progress) {
+            ClassFilter filter,
+            LongConsumer progress)
+            throws InterruptedException {
+        this.filter = filter;
         recording = trace.info().recording();
         this.policy = policy;
         this.frames = frames;
@@ -50,12 +75,15 @@ public final class Hotspots {
                 .sorted()
                 .toArray();
         threads = ids;
-        int origins = catalog.origins().size();
+        boolean[] counted = new boolean[catalog.origins().size()];
+        for (int origin = 0; origin < counted.length; origin++) {
+            counted[origin] = filter.matches(catalog.origins().get(origin));
+        }
         ScaledReplay scaledReplay = ScaledReplay.of(trace);
         long skipped = scaledReplay.warmup(warmup);
         ObservedPolicy<FaultAttributor> observed = new ObservedPolicy<>(
                 scaledReplay.shrunk(policy),
-                (real, memory) -> new FaultAttributor(real, memory, trace, origins, ids, skipped));
+                (real, memory) -> new FaultAttributor(real, memory, trace, counted, ids, skipped));
         try (PreparedTrace prepared = new PreparedTrace(trace.references())) {
             Counts counts = new Sweep(prepared, new Sweep.Settings(ManagerSettings.NONE, skipped, 1))
                     .simulate(
@@ -63,8 +91,32 @@ public final class Hotspots {
                             trace.references().size(),
                             progress);
             dependsOnWindow = WindowEffect.of(List.of(trace)).moves(policy, frames, counts);
+            allFaults = info.scaled(counts.faults());
         }
         attributor = observed.watcher();
+        errors = info.recordedByPageTraps() && info.isEstimate()
+                ? new RowErrors(trace, estimate(scaledReplay, warmup))
+                : null;
+    }
+
+    private Counts estimate(ScaledReplay replay, long warmup) throws InterruptedException {
+        Sweep.Cell cell = new Sweep.Cell(policy, frames);
+        Sweep.Settings settings = new Sweep.Settings(ManagerSettings.NONE, warmup, 1);
+        return requireNonNull(replay.run(Set.of(cell), settings, unused -> {}).get(cell));
+    }
+
+    public ClassFilter filter() {
+        return filter;
+    }
+
+    /** Those on all objects, whatever the filter. */
+    public long allFaults() {
+        return allFaults;
+    }
+
+    /** Whether each row has an error range. */
+    public boolean hasRanges() {
+        return errors != null;
     }
 
     public PolicyChoice policy() {
@@ -87,24 +139,62 @@ public final class Hotspots {
         return application;
     }
 
-    /** Most faults first. They sum to what {@code analyze} gives, but for the rounding of estimates. */
+    /**
+     * Most faults first. Without a filter they sum to what {@code analyze} gives, but for the rounding of estimates. Rough
+     * rows come last, as one. Threads and stacks all keep their rows, and so does a trace without classes.
+     */
     public List<HotspotRow> rows(Grouping grouping) {
-        List<HotspotRow> rows = switch (grouping) {
-            case THREAD -> attributor.byThread.rows(key -> catalog.threadLabel(threads[key]));
-            case ALLOCATION -> AllocationRows.of(recording, attributor.byOrigin, names);
-            default -> attributor.byOrigin.rows(origin -> names.of(origin, grouping));
-        };
-        return rows.stream().map(row -> row.scaled(info)).toList();
+        if (grouping == Grouping.ALLOCATION) {
+            return AllocationRows.of(recording, attributor.byOrigin, names).stream()
+                    .map(row -> row.scaled(info))
+                    .toList();
+        }
+        if (grouping == Grouping.THREAD) {
+            return rows(attributor.byThread, key -> catalog.threadLabel(threads[key]));
+        }
+        List<HotspotRow> rows = rowsBy(origin -> names.of(origin, grouping), Set.of());
+        Set<String> rough =
+                rows.stream().filter(HotspotRow::rough).map(HotspotRow::name).collect(Collectors.toSet());
+        if (rough.isEmpty() || grouping == Grouping.STACK || !info.knows(Fact.CLASSES)) {
+            return rows;
+        }
+        return rowsBy(origin -> names.of(origin, grouping), rough);
     }
 
-    /** The rows of a grouping of the caller's own. */
-    public List<HotspotRow> rowsBy(Function<Origin, String> name) {
-        return attributor.byOrigin.rows(origin -> name.apply(catalog.origins().get(origin))).stream()
-                .map(row -> row.scaled(info))
+    /** The sum of all rows, with its range. */
+    public HotspotRow total(Grouping grouping) {
+        HotspotRow sum = HotspotRow.sum("total", rows(grouping));
+        List<HotspotRow> all = rows(attributor.byOrigin, origin -> "");
+        FaultRange range = all.isEmpty() ? null : all.get(0).faultRange();
+        return range == null ? sum : sum.within(range);
+    }
+
+    /** The rows of a grouping of the caller's own. Those with one of the names to gather come last, as one. */
+    public List<HotspotRow> rowsBy(Function<Origin, String> name, Set<String> gathered) {
+        return rows(attributor.byOrigin, origin -> {
+                    String own = name.apply(catalog.origins().get(origin));
+                    return gathered.contains(own) ? HotspotRow.GATHERED : own;
+                })
+                .stream()
+                .sorted(Comparator.comparing((HotspotRow row) -> row.name().equals(HotspotRow.GATHERED)))
                 .toList();
     }
 
-    List<HotspotRow> stableSites() {
-        return attributor.byOrigin.rows(names::stableSite);
+    /** The range of a row that the trace does not have. */
+    @Nullable
+    FaultRange rangeOfNone() {
+        return errors == null ? null : errors.range(0, 0);
+    }
+
+    private List<HotspotRow> rows(CountsByKey counts, IntFunction<String> name) {
+        RowErrors rowErrors = errors;
+        if (rowErrors == null) {
+            return counts.rows(name).stream().map(row -> row.scaled(info)).toList();
+        }
+        Map<String, Double> variances = rowErrors.variances(counts, name);
+        return counts.rows(name).stream()
+                .map(row ->
+                        row.scaled(info).within(rowErrors.range(row.faults(), variances.getOrDefault(row.name(), 0.0))))
+                .toList();
     }
 }

@@ -44,8 +44,7 @@ public final class OriginNames {
         return name.indexOf('/') < 0 ? name : HIDDEN_SUFFIX.matcher(name).replaceAll("");
     }
 
-    String of(int index, Grouping view) {
-        Origin origin = origins.get(index);
+    String of(Origin origin, Grouping view) {
         return switch (view) {
             case CLASS -> className(origin);
             case FIELD -> field(origin);
@@ -56,12 +55,12 @@ public final class OriginNames {
     }
 
     /** A site by its method and what it touches, which stays the same when lines move. */
-    String stableSite(int index) {
-        Origin origin = origins.get(index);
+    static String stableSite(Origin origin) {
         if (origin.site().kind() == Site.Kind.COLLECTOR) {
             return Origin.COLLECTOR;
         }
-        return origin.site().className() + "." + origin.site().method() + ": "
+        String method = origin.site().method();
+        return origin.site().className() + (method.isEmpty() ? "" : "." + method) + ": "
                 + field(origin).replaceFirst("^([a-z0-9_]+\\.)+(?=[A-Z])", "");
     }
 
@@ -71,7 +70,9 @@ public final class OriginNames {
             case ELEMENT -> className(origin) + " elements";
             case HEADER -> className(origin) + " header";
             case LENGTH -> className(origin) + " length";
-            case ALLOCATION -> className(origin) + " allocation";
+            case ALLOCATION ->
+                origin.objectClass().equals(Origin.ALLOCATION) ? Origin.ALLOCATION : className(origin) + " allocation";
+            case TRAP -> Origin.UNKNOWN;
             case BULK -> className(origin) + " in bulk";
             case COLLECTOR -> Origin.COLLECTOR;
             default -> className(origin) + " through Unsafe or reflection";

@@ -58,6 +58,10 @@ public final class MissingFacts {
                 requireNonNullElse(
                         trace.details().get(Detail.ALLOCATIONS_MISSING),
                         byTraps ? USE_PROBES : "the agent that recorded it did not sample objects");
+            case CLASSES -> {
+                String cause = trace.details().get(Detail.CLASSES_MISSING);
+                yield cause == null ? "record again with this release" : cause + "; " + USE_PROBES;
+            }
             case LINES, CALLERS ->
                 byTraps ? "record with sample=auto,stacks=true, or without sample" : "record with stacks=true";
             case LIVE_HEAP -> "record for longer, or with a smaller heap";

@@ -174,6 +174,7 @@ public record TraceReport(ReportAnalysis.Result result) {
     private NamedValues hotspots(Hotspots spots) {
         return new NamedValues()
                 .with("scope", HotspotFindings.scope(spots))
+                .with("hasRanges", spots.hasRanges())
                 .with(
                         "views",
                         VIEWS.stream()
@@ -194,9 +195,13 @@ public record TraceReport(ReportAnalysis.Result result) {
                                                     "rows",
                                                     rows.stream()
                                                             .limit(MOST_ROWS)
-                                                            .map(HotspotsPrinter::fields)
+                                                            .map(TraceReport::hotspotRow)
                                                             .toList());
                                 })
                                 .toList());
+    }
+
+    private static NamedValues hotspotRow(HotspotRow row) {
+        return HotspotsPrinter.fields(row).with("error", EstimateNotes.error(row.faults(), row.faultRange()));
     }
 }

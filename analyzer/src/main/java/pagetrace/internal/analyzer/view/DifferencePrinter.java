@@ -3,16 +3,15 @@ package pagetrace.internal.analyzer.view;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.findings.DifferenceFindings;
 import pagetrace.internal.analyzer.findings.EstimateNotes;
+import pagetrace.internal.analyzer.hotspots.Change;
 import pagetrace.internal.analyzer.hotspots.Difference;
 import pagetrace.internal.analyzer.message.Text;
 import pagetrace.internal.analyzer.output.Grid;
 import pagetrace.internal.analyzer.output.NamedValues;
 import pagetrace.internal.analyzer.output.Printer;
 import pagetrace.internal.analyzer.output.TextDocument;
-import pagetrace.internal.trace.header.Fact;
 import pagetrace.internal.trace.option.Sizes;
 
 /**
@@ -72,11 +71,14 @@ public record DifferencePrinter(Difference difference, int top) {
                 .withAll(CommonValues.range("faultsB", point.b().faultRange()));
     }
 
-    private static NamedValues change(Difference.Change change) {
+    private static NamedValues change(Change change) {
         return new NamedValues()
                 .with("name", change.name())
                 .with("faultsA", change.a())
-                .with("faultsB", change.b());
+                .with("faultsB", change.b())
+                .withAll(CommonValues.range("faultsA", change.rangeA()))
+                .withAll(CommonValues.range("faultsB", change.rangeB()))
+                .with("withinError", change.withinError());
     }
 
     private Stream<NamedValues> rows() {
@@ -84,27 +86,32 @@ public record DifferencePrinter(Difference difference, int top) {
                 .map(point -> row(
                         "total",
                         point.frames(),
-                        new Difference.Change("", point.a().faults(), point.b().faults()),
-                        point));
+                        new Change(
+                                "",
+                                point.a().faults(),
+                                point.b().faults(),
+                                point.a().faultRange(),
+                                point.b().faultRange())));
         return Stream.of(
                         totals,
-                        difference.classes().stream().map(change -> row("class", difference.frames(), change, null)),
-                        difference.sites().stream().map(change -> row("site", difference.frames(), change, null)))
+                        difference.classes().stream().map(change -> row("class", difference.frames(), change)),
+                        difference.sites().stream().map(change -> row("site", difference.frames(), change)))
                 .flatMap(rows -> rows);
     }
 
-    private NamedValues row(String kind, int frames, Difference.Change change, Difference.@Nullable Point point) {
+    private NamedValues row(String kind, int frames, Change change) {
         return new NamedValues()
                 .with("kind", kind)
-                .withAll(change(change))
+                .with("name", change.name())
+                .with("faultsA", change.a())
+                .with("faultsB", change.b())
                 .with("frames", frames)
                 .with("policy", difference.policy().type().name())
                 .with("params", difference.policy().parameters())
                 .with("estimate", difference.estimates())
-                .withAll(CommonValues.range(
-                        "faultsA", point == null ? null : point.a().faultRange()))
-                .withAll(CommonValues.range(
-                        "faultsB", point == null ? null : point.b().faultRange()));
+                .withAll(CommonValues.range("faultsA", change.rangeA()))
+                .withAll(CommonValues.range("faultsB", change.rangeB()))
+                .with("withinError", change.withinError());
     }
 
     private void table(TextDocument document) {
@@ -139,29 +146,33 @@ public record DifferencePrinter(Difference difference, int top) {
         document.grid(grid);
         changes("class", difference.classes(), document);
         changes("site", difference.sites(), document);
-        if (!difference.a().attributes(Fact.CLASSES) || !difference.b().attributes(Fact.CLASSES)) {
-            document.paragraph("Classes and sites are left out: they need two traces from the agent's probes.");
-        }
+        new DifferenceFindings(difference).leftOut().ifPresent(document::paragraph);
         both.explainRanges(document);
         both.printNotes(document, List.of(difference.policy()));
         document.gap();
         new DifferenceFindings(difference).sentences().forEach(document::paragraph);
     }
 
-    private void changes(String kind, List<Difference.Change> changes, TextDocument document) {
+    private void changes(String kind, List<Change> changes, TextDocument document) {
         if (!changes.isEmpty()) {
+            boolean ranges = changes.get(0).rangeA() != null || changes.get(0).rangeB() != null;
+            int columns = ranges ? 5 : 3;
             document.paragraph("Faults by " + kind + " at " + Sizes.format(difference.bytes(difference.frames()))
-                    + ", the greatest change first");
+                    + ", the greatest change first" + (ranges ? "; one in brackets is within the error" : ""));
             Grid grid = Grid.ofLongNames();
-            grid.row(kind, List.of("A", "B", "change"));
-            changes.stream()
-                    .limit(top)
-                    .forEach(change -> grid.row(
-                            change.name(),
-                            List.of(
-                                    Text.number(change.a()),
-                                    Text.number(change.b()),
-                                    (change.b() > change.a() ? "+" : "") + Text.number(change.b() - change.a()))));
+            grid.row(kind, List.of("A", "B", "change", "A's error", "B's").subList(0, columns));
+            for (Change change : changes.subList(0, Math.min(top, changes.size()))) {
+                String step = (change.b() > change.a() ? "+" : "") + Text.number(change.b() - change.a());
+                grid.row(
+                        change.name(),
+                        List.of(
+                                        Text.number(change.a()),
+                                        Text.number(change.b()),
+                                        change.withinError() ? "(" + step + ")" : step,
+                                        EstimateNotes.error(change.a(), change.rangeA()),
+                                        EstimateNotes.error(change.b(), change.rangeB()))
+                                .subList(0, columns));
+            }
             document.grid(grid);
         }
     }

@@ -51,10 +51,10 @@ final class LocalityTable {
         LocalityFindings.of(printer.trace(), locality).forEach(document::paragraph);
         if (!info.knows(Fact.CLASSES)) {
             document.paragraph(MissingFacts.sentence(info, Fact.CLASSES));
-            if (!info.knows(Fact.ADJACENT_PAGES)) {
-                document.paragraph("Patterns of adjacent pages are left out too.");
-            }
-        } else if (use == null) {
+        }
+        if (!info.knows(Fact.ADJACENT_PAGES) && (info.recordedByPageTraps() || !info.knows(Fact.CLASSES))) {
+            document.paragraph("Patterns of adjacent pages are left out.");
+        } else if (use == null && info.knows(Fact.CLASSES)) {
             document.paragraph("To see how much of each page is used, record with page-size=64.");
         }
         heading.explainRanges(document);

@@ -108,20 +108,20 @@ function ranking(policies, pageSize) {
 }
 
 /** @param {Hotspots} hotspots */
-function culprits({ scope, views }) {
+function culprits({ scope, hasRanges, views }) {
   const view = select("By", views.map(({ by }) => (by === "caller" ? "application caller" : by === "allocation" ? "allocating line" : by)), 0, show);
   const search = element("input", { type: "search", placeholder: "Search", ariaLabel: "Search", oninput: show });
   const remark = note("");
   const rows = table([
     { title: "name" }, { title: "faults" }, { title: "share of faults", format: percent },
-    { title: "first touches" }, { title: "write-backs" }, { title: "references" },
+    { title: "first touches" }, { title: "write-backs" }, { title: hasRanges ? "error of the faults" : "references" },
   ], 1, true);
   function show() {
     const shown = views[view.box.selectedIndex];
     const total = shown.faults || 1;
     rows.show(shown.rows.filter((row) => row.name.toLowerCase().includes(search.value.toLowerCase())).map((row) => ({
       share: row.faults / total,
-      cells: [row.name, row.faults, row.faults / total, row.coldFaults, row.writeBacks, row.references],
+      cells: [row.name, row.faults, row.faults / total, row.coldFaults, row.writeBacks, hasRanges ? row.error : row.references],
     })));
     const part = `These are the first ${shown.rows.length} of ${number(shown.count)}; pagetrace hotspots has all. `;
     remark.textContent = (shown.count > shown.rows.length ? part : "") + shown.note;
@@ -183,11 +183,17 @@ function sideBySide({ curve, classes, sites, frames, policy }) {
   const at = bytes(curve.find((point) => point.frames === frames)?.memoryBytes ?? 0);
   for (const [kind, changes] of Object.entries({ classes, sites }).filter(([, some]) => some.length > 0)) {
     const signed = (/** @type {number} */ change) => (change > 0 ? "+" : "") + number(change);
-    const rows = table([{ title: "name" }, { title: "faults in A" }, { title: "in B" }, { title: "change", format: signed }, { title: "size of change" }], 4, true);
+    const unsure = changes.some((change) => change.withinError);
+    const rows = table([
+      { title: "name" }, { title: "faults in A" }, { title: "in B" }, { title: "change", format: signed }, { title: "size of change" },
+      ...(unsure ? [{ title: "beyond the error" }] : []),
+    ], 4, true);
     const search = element("input", { type: "search", placeholder: "Search", ariaLabel: "Search", oninput: () => show() });
     const show = () => rows.show(changes
       .filter(({ name }) => name.toLowerCase().includes(search.value.toLowerCase()))
-      .map(({ name, faultsA, faultsB }) => ({ cells: [name, faultsA, faultsB, faultsB - faultsA, Math.abs(faultsB - faultsA)] })));
+      .map(({ name, faultsA, faultsB, withinError }) => ({
+        cells: [name, faultsA, faultsB, faultsB - faultsA, Math.abs(faultsB - faultsA), ...(unsure ? [withinError ? "no" : "yes"] : [])],
+      })));
     section(kind, `The ${kind} that changed most, at ${at}`, element("div", { className: "controls" }, search), rows.root);
     show();
   }

@@ -112,7 +112,7 @@ class SampledTraceTest {
         "analyze --read-ahead 2,2,adjacent pages",
         "analyze --page-size 64k,1,cannot be joined",
         "analyze --sample 50%,1,leave out --sample",
-        "hotspots --by class,1,has no classes or fields; record without",
+        "hotspots --by class,1,has no classes or fields; record again",
         "hotspots --collapsed -,1,stacks=true",
         "hotspots --by site,1,stacks=true",
         "explain --policy lru --frames 4,1,only a sample",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import pagetrace.internal.analyzer.cli.option.PolicyOptions;
 import pagetrace.internal.analyzer.cli.option.SizeOptions;
 import pagetrace.internal.analyzer.cli.option.SweepOptions;
 import pagetrace.internal.analyzer.cli.option.TraceArgument;
+import pagetrace.internal.analyzer.hotspots.ClassFilter;
 import pagetrace.internal.analyzer.hotspots.Grouping;
 import pagetrace.internal.analyzer.hotspots.HotspotRow;
 import pagetrace.internal.analyzer.input.LoadedTrace;
@@ -36,6 +38,7 @@ import picocli.CommandLine.Option;
             "",
             "The default is lru, in a quarter of the footprint. Examples:",
             "  pagetrace hotspots a.ptrace --by caller --memory 64m",
+            "  pagetrace hotspots a.ptrace --class '*.Order' --by site",
             "  pagetrace hotspots a.ptrace --collapsed faults.txt"
         })
 public final class HotspotsCommand implements Subcommand {
@@ -46,9 +49,16 @@ public final class HotspotsCommand implements Subcommand {
     @Option(
             names = "--by",
             paramLabel = "VIEW",
-            description = "${COMPLETION-CANDIDATES}. Default: class, or thread for a sampled trace.")
+            description = "${COMPLETION-CANDIDATES}. Default: class, or thread for a trace without classes.")
     @Nullable
     Grouping by;
+
+    @Option(
+            names = "--class",
+            paramLabel = "GLOB",
+            split = ",",
+            description = "Count only the objects of these classes, such as com.acme.*.")
+    List<String> classes = new ArrayList<>();
 
     @Option(names = "--top", paramLabel = "N", description = "The table's rows. Default: ${DEFAULT-VALUE}.")
     int top = 20;
@@ -83,7 +93,7 @@ public final class HotspotsCommand implements Subcommand {
     OutputOption output;
 
     @Override
-    public int run(Invocation invocation) {
+    public int run(Invocation invocation) throws InterruptedException {
         Failure.requireAtLeast("--top", top, 1);
         Failure.requireWith("--weight", weight != null, "--collapsed", collapsed != null);
         ToLongFunction<HotspotRow> weigh = weigher(requireNonNullElse(weight, "faults"));
@@ -92,7 +102,8 @@ public final class HotspotsCommand implements Subcommand {
                 sizes.one(),
                 sweep.settings(ManagerSettings.NONE).warmup(),
                 collapsed == null ? by : Grouping.STACK,
-                application.globs);
+                application.globs,
+                new ClassFilter(classes));
         TraceSource source = trace.source(invocation);
         OutputFile file = collapsed == null ? null : new OutputFile(collapsed, List.of(source));
         try (LoadedTrace loaded = trace.loader(invocation).loadAttributed(source)) {
