@@ -154,7 +154,7 @@ public final class ProbeInstaller {
                 RuntimeSettings.arrayBases[i] = HeapLayout.arrayBase(arrays[i]);
             }
             RuntimeSettings.sizer = instrumentation::getObjectSize;
-            RuntimeSettings.resolver = FieldResolverGenerator.create();
+            RuntimeSettings.resolver = MemberResolverGenerator.create();
             RuntimeSettings.agentGroup = AgentThreads.GROUP;
         }
 

@@ -1,5 +1,6 @@
 package pagetrace.internal.agent.objects;
 
+import pagetrace.internal.agent.probe.Recording;
 import static pagetrace.internal.agent.objects.SampledObjectTable.ADDRESS;
 import static pagetrace.internal.agent.objects.SampledObjectTable.ALLOCATION;
 import static pagetrace.internal.agent.objects.SampledObjectTable.BYTES;
@@ -124,7 +125,9 @@ public final class SampledObjects {
                     makeRoom();
                     update(row);
                 }
-                writeUpdates();
+                if (!Recording.samplesEarly()) {
+                    writeUpdates();
+                }
             } finally {
                 table.reindex();
             }
@@ -145,6 +148,9 @@ public final class SampledObjects {
         long address = WeakHandles.address(table.get(row, HANDLE));
         if (address == 0) {
             drop(row);
+        } else if (Recording.samplesEarly()) {
+            // Nothing is written yet, so that a long wait does not fill the file.
+            table.set(row, ADDRESS, address);
         } else if (address != table.get(row, ADDRESS) || table.get(row, NUMBER) == NONE) {
             if (table.get(row, NUMBER) == NONE) {
                 table.set(

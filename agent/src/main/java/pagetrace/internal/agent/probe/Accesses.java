@@ -3,12 +3,20 @@ package pagetrace.internal.agent.probe;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
-import pagetrace.internal.agent.probe.symbol.FieldTable;
+import pagetrace.internal.agent.probe.symbol.MemberTable;
 import pagetrace.internal.agent.probe.symbol.Sites;
 import pagetrace.internal.agent.probe.symbol.StaticFields;
 
 /** Turns a load or store into an offset in an object, and tries the fast path before the thread's tracer. */
 public final class Accesses {
+    // The codes of the trace format's kinds of site, which this package cannot see.
+    private static final int ELEMENT = 3;
+    private static final int LENGTH = 4;
+    private static final int HEADER = 10;
+
+    /** The link of a site that reads a static final field, which compiled code has as a constant. */
+    private static final int CONSTANT = -1;
+
     private Accesses() {}
 
     @ForceInline
@@ -32,13 +40,26 @@ public final class Accesses {
                 return;
             }
         }
-        slowStatic(site, write);
+        if (number >= 0) {
+            slowStatic(site, write);
+        }
     }
 
     @ForceInline
     public static void length(@Nullable Object array, int site) {
         if (array != null) {
             at(array, Heap.LENGTH_OFFSET, false, site);
+        }
+    }
+
+    /** An element, and the length that its bounds check reads if that lies on another page. */
+    @ForceInline
+    public static void checkedElement(@Nullable Object array, int index, int base, int scale, int site, boolean write) {
+        if (array != null && index >= 0 && index < Heap.length(array)) {
+            long offset = base + (long) index * scale;
+            if (!FastPath.countElementIfAlreadyRecorded(array, offset, write)) {
+                slowElement(array, offset, write, site);
+            }
         }
     }
 
@@ -50,7 +71,7 @@ public final class Accesses {
     }
 
     @ForceInline
-    private static void at(Object array, long offset, boolean write, int site) {
+    static void at(Object array, long offset, boolean write, int site) {
         if (!FastPath.countIfAlreadyRecorded(array, offset, offset, write)) {
             slowAt(array, offset, write, site);
         }
@@ -62,6 +83,22 @@ public final class Accesses {
         if (tracer != null) {
             tracer.touch(array, offset, write, site, array.getClass());
         }
+    }
+
+    @DontInline
+    private static void slowElement(Object array, long offset, boolean write, int site) {
+        ThreadTracer tracer = ThreadTracers.recording();
+        if (tracer == null) {
+            return;
+        }
+        long address = Heap.address(array, tracer.fastState());
+        if ((address + Heap.LENGTH_OFFSET) >>> Heap.PAGE_SHIFT != (address + offset) >>> Heap.PAGE_SHIFT) {
+            int lengthSite = link(tracer, site, array);
+            if (lengthSite > 0) {
+                tracer.touch(array, Heap.LENGTH_OFFSET, false, lengthSite, array.getClass());
+            }
+        }
+        tracer.touch(array, offset, write, site, array.getClass());
     }
 
     @DontInline
@@ -80,13 +117,15 @@ public final class Accesses {
         if (tracer != null && number > 0) {
             StaticFields.Place place = StaticFields.get(number);
             Class<?> declarer = place.get();
-            if (declarer != null) {
+            if (place.isFinal && !write) {
+                Sites.setLink(site, CONSTANT);
+            } else if (declarer != null) {
                 tracer.touch(declarer, place.offset, write, site, declarer);
             }
         }
     }
 
-    /** The site's field offset or static field number, which is resolved on first use. */
+    /** An offset, a static field's number, or for an element the site of its bounds check. It is found on first use. */
     private static int link(ThreadTracer tracer, int site, @Nullable Object receiver) {
         int link = Sites.link(site);
         return link != 0 ? link : firstLink(tracer, site, receiver);
@@ -96,7 +135,12 @@ public final class Accesses {
     private static int firstLink(ThreadTracer tracer, int site, @Nullable Object receiver) {
         tracer.mute();
         try {
-            int link = FieldTable.link(Sites.operand(site), receiver);
+            int kind = Sites.kind(site);
+            int link = kind == HEADER
+                    ? Heap.CLASS_OFFSET
+                    : kind == ELEMENT
+                            ? Sites.number(Sites.method(site), Sites.line(site), LENGTH, 0)
+                            : MemberTable.link(Sites.operand(site), receiver);
             Sites.setLink(site, link);
             return link;
         } catch (Throwable problem) {

@@ -62,7 +62,7 @@ public final class Allocations {
     }
 
     @ForceInline
-    private static void push(FastPathState fastState, int site) {
+    static void push(FastPathState fastState, int site) {
         fastState.announced = fastState.announced << SITE_BITS | site;
     }
 
@@ -82,26 +82,28 @@ public final class Allocations {
         }
     }
 
+    @DontInline
+    private static void slowObject(Object object, int fallbackSite) {
+        ThreadTracer tracer = ThreadTracers.recording();
+        int site = tracer == null ? 0 : siteOf(object, fallbackSite, tracer);
+        if (tracer != null && site != 0) {
+            tracer.allocated(object, site);
+        }
+    }
+
     /**
      * The arguments of a {@code super()} call may allocate in between, and lambdas, reflection and excluded classes do
      * so unannounced. So the site is the later of the last two announced that makes this class.
      */
-    @DontInline
-    private static void slowObject(Object object, int fallbackSite) {
-        ThreadTracer tracer = ThreadTracers.recording();
-        if (tracer == null) {
-            return;
-        }
+    @ForceInline
+    static int siteOf(Object object, int fallbackSite, ThreadTracer tracer) {
         int name = ClassNames.idOf(object.getClass(), tracer);
         for (long sites = tracer.fastState().announced; sites != 0; sites >>>= SITE_BITS) {
             if (Sites.operand((int) sites) == name) {
                 tracer.fastState().announced = sites >>> SITE_BITS;
-                tracer.allocated(object, (int) sites);
-                return;
+                return (int) sites;
             }
         }
-        if (fallbackSite != 0) {
-            tracer.allocated(object, fallbackSite);
-        }
+        return fallbackSite;
     }
 }

@@ -51,6 +51,22 @@ final class FastPath {
         return countIfAlreadyRecorded(address + low, address + high, write, count, fastState);
     }
 
+    /** The same for an array's element, and for its length if that lies on another page. */
+    @ForceInline
+    static boolean countElementIfAlreadyRecorded(Object array, long offset, boolean write) {
+        FastPathState fastState = fastState();
+        if (fastState == null) {
+            return false;
+        }
+        long address = Heap.address(array, fastState);
+        long page = (address + offset) >>> Heap.PAGE_SHIFT;
+        long lengthPage = (address + Heap.LENGTH_OFFSET) >>> Heap.PAGE_SHIFT;
+        return (page == lengthPage
+                        || (ThreadPageTable.isSet(fastState.table, TABLE_BITS, page, write)
+                                && countPageIfAlreadyRecorded(lengthPage, false, fastState)))
+                && countPageIfAlreadyRecorded(page, write, fastState);
+    }
+
     /** The same for addresses outside the heap. */
     @ForceInline
     static boolean countIfAlreadyRecorded(long low, long high, boolean write) {

@@ -32,6 +32,13 @@ public final class Heap {
     static final int PAGE_SHIFT = RuntimeSettings.pageShift;
     static final int LENGTH_OFFSET = RuntimeSettings.lengthOffset;
 
+
+    /** Where a header names the object's class. In every layout, an array's length comes next. */
+    static final int CLASS_OFFSET = LENGTH_OFFSET - Integer.BYTES;
+
+    /** A compact header has other bits beside the class, in the same four bytes. */
+    private static final int CLASS_SHIFT = CLASS_OFFSET < Long.BYTES ? 10 : 0;
+
     private static final Unsafe UNSAFE = Unsafe.getUnsafe();
     private static final long NARROW_BASE = RuntimeSettings.narrowBase;
     private static final int NARROW_SHIFT = RuntimeSettings.narrowShift;
@@ -70,6 +77,12 @@ public final class Heap {
     @ForceInline
     static int length(Object array) {
         return UNSAFE.getInt(array, LENGTH_OFFSET);
+    }
+
+    /** Bits that are the same for objects of one class, and nearly always differ for others. */
+    @ForceInline
+    static int classBits(Object object) {
+        return UNSAFE.getInt(object, CLASS_OFFSET < Long.BYTES ? CLASS_OFFSET : Long.BYTES) >>> CLASS_SHIFT;
     }
 
     @ForceInline

@@ -27,7 +27,9 @@ public final class JitWarmUp {
     private int sites;
     private final int unlinked = site(0);
     private final int field = site(Heap.LONG_BASE);
-    private final int staticField = site(StaticFields.add(JitWarmUp.class, 0));
+    private final int staticField = site(StaticFields.add(JitWarmUp.class, 0, false));
+    private final int withoutAccess = site(-1);
+    private final int lastReceiver = site(Headers.linkFor(small));
     private final int group = group(FieldGroups.link(Heap.LONG_BASE, Heap.LONG_BASE, 2));
     private final int unlinkedGroup = group(0);
 
@@ -61,6 +63,7 @@ public final class JitWarmUp {
         for (int i = 0; i < SLOW_CALLS; i++) {
             callAll(pageSized, 1 << (Heap.PAGE_SHIFT - 1), unlinked, unlinked, pageSized);
         }
+        callRarerPaths(variant);
         callAll(null, 0, field, unlinked, pageSized);
         callAll(
                 pageSized,
@@ -70,6 +73,14 @@ public final class JitWarmUp {
                 new long[variant]);
         FastPath.registerOnlyAt(fastState, 1 + variant % 5);
         callAll(small, 0, field, staticField, small);
+    }
+
+    private void callRarerPaths(int variant) {
+        for (int site : new int[] {withoutAccess, lastReceiver}) {
+            Probe.callVirtual(small, site >>> Short.SIZE, site);
+        }
+        Probe.getStatic(withoutAccess >>> Short.SIZE, withoutAccess);
+        Probe.checkStore(small, variant % 2 == 0 ? null : new Object[0], field >>> Short.SIZE, field);
     }
 
     private int site(int link) {
@@ -103,6 +114,9 @@ public final class JitWarmUp {
         Probe.store8(array, index, site >>> Short.SIZE, site);
         Probe.loadReference(array, index, site >>> Short.SIZE, site);
         Probe.storeReference(array, index, site >>> Short.SIZE, site);
+        Probe.callVirtual(array, site >>> Short.SIZE, site);
+        Probe.callInterface(array, site >>> Short.SIZE, site);
+        Probe.checkStore(array, created, site >>> Short.SIZE, site);
         Probe.constructing(site >>> Short.SIZE, site);
         Probe.constructed(created, site >>> Short.SIZE, site);
         Probe.newArray(created, site >>> Short.SIZE, site);

@@ -88,13 +88,13 @@ public final class Loops {
             @Nullable Object object, int index, long plan, Object state, int stride, int shape, int site) {
         boolean write = (shape & WRITE) != 0;
         int kind = shape & KIND;
-        int shift = kind < REFERENCE ? kind : Heap.REFERENCE_BYTES == Integer.BYTES ? 2 : 3;
+        int shift = shift(kind);
         FastPathState fastState = FastPath.fastState();
         long address = fastState == null || fastState.counter != state
                 ? NO_ADDRESS
                 : address(object, index, kind, shift, site, fastState);
         if (fastState == null || address == NO_ADDRESS) {
-            probe(object, index, kind, shift, site, write);
+            probe(object, index, shape, site);
             return plan((int) (plan >>> Integer.SIZE), 0);
         }
         AccessCounter counter = fastState.counter;
@@ -104,7 +104,7 @@ public final class Loops {
         }
         long page = address >>> Heap.PAGE_SHIFT;
         if (!FastPath.countPageIfAlreadyRecorded(page, write, fastState)) {
-            probe(object, index, kind, shift, site, write);
+            probe(object, index, shape, site);
         }
         // One less than a round starts with, so that only its first access finds that number.
         long rounds = MOST_ROUNDS - 1;
@@ -145,18 +145,25 @@ public final class Loops {
     }
 
     @DontInline
-    private static void probe(@Nullable Object object, int index, int kind, int shift, int site, boolean write) {
+    static void probe(@Nullable Object object, int index, int shape, int site) {
+        boolean write = (shape & WRITE) != 0;
+        int kind = shape & KIND;
         switch (kind) {
             case FIELD -> Accesses.field(object, site, write);
             case STATIC_FIELD -> Accesses.staticField(site, write);
             case LENGTH -> Accesses.length(object, site);
-            default -> Accesses.element(object, index, base(kind), 1 << shift, site, write);
+            default -> Accesses.element(object, index, base(kind), 1 << shift(kind), site, write);
         }
     }
 
     @ForceInline
     private static long plan(int stamp, int rounds) {
         return (long) stamp << Integer.SIZE | (rounds & 0xffffffffL);
+    }
+
+    @ForceInline
+    private static int shift(int kind) {
+        return kind < REFERENCE ? kind : Heap.REFERENCE_BYTES == Integer.BYTES ? 2 : 3;
     }
 
     @ForceInline

@@ -54,52 +54,73 @@ public final class Probe {
 
     @DontInline
     public static void load1(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.BYTE_BASE, 1, site(high, low), false);
+        Accesses.checkedElement(array, index, Heap.BYTE_BASE, 1, site(high, low), false);
     }
 
     @DontInline
     public static void store1(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.BYTE_BASE, 1, site(high, low), true);
+        Accesses.checkedElement(array, index, Heap.BYTE_BASE, 1, site(high, low), true);
     }
 
     @DontInline
     public static void load2(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.SHORT_BASE, 2, site(high, low), false);
+        Accesses.checkedElement(array, index, Heap.SHORT_BASE, 2, site(high, low), false);
     }
 
     @DontInline
     public static void store2(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.SHORT_BASE, 2, site(high, low), true);
+        Accesses.checkedElement(array, index, Heap.SHORT_BASE, 2, site(high, low), true);
     }
 
     @DontInline
     public static void load4(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.INT_BASE, 4, site(high, low), false);
+        Accesses.checkedElement(array, index, Heap.INT_BASE, 4, site(high, low), false);
     }
 
     @DontInline
     public static void store4(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.INT_BASE, 4, site(high, low), true);
+        Accesses.checkedElement(array, index, Heap.INT_BASE, 4, site(high, low), true);
     }
 
     @DontInline
     public static void load8(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.LONG_BASE, 8, site(high, low), false);
+        Accesses.checkedElement(array, index, Heap.LONG_BASE, 8, site(high, low), false);
     }
 
     @DontInline
     public static void store8(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.LONG_BASE, 8, site(high, low), true);
+        Accesses.checkedElement(array, index, Heap.LONG_BASE, 8, site(high, low), true);
     }
 
     @DontInline
     public static void loadReference(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.REFERENCE_BASE, Heap.REFERENCE_BYTES, site(high, low), false);
+        Accesses.checkedElement(array, index, Heap.REFERENCE_BASE, Heap.REFERENCE_BYTES, site(high, low), false);
     }
 
     @DontInline
     public static void storeReference(@Nullable Object array, int index, int high, int low) {
-        Accesses.element(array, index, Heap.REFERENCE_BASE, Heap.REFERENCE_BYTES, site(high, low), true);
+        Accesses.checkedElement(array, index, Heap.REFERENCE_BASE, Heap.REFERENCE_BYTES, site(high, low), true);
+    }
+
+    /** For an element in a tight loop that has no second body. The JIT checks such a loop's bounds once. */
+    @DontInline
+    public static void withinBounds(@Nullable Object array, int index, int shape, int high, int low) {
+        Loops.probe(array, index, shape, site(high, low));
+    }
+
+    @DontInline
+    public static void callVirtual(@Nullable Object receiver, int high, int low) {
+        Headers.virtualCall(receiver, site(high, low));
+    }
+
+    @DontInline
+    public static void callInterface(@Nullable Object receiver, int high, int low) {
+        Headers.interfaceCall(receiver, site(high, low));
+    }
+
+    @DontInline
+    public static void checkStore(@Nullable Object value, @Nullable Object array, int high, int low) {
+        Headers.storeCheck(value, array, site(high, low));
     }
 
     /** A constructor is about to be called on a new object, which bytecode may not pass to a method yet. */
@@ -184,6 +205,16 @@ public final class Probe {
     @DontInline
     public static void writeObjects(Object array, Object lengths, int high, int low) {
         Allocations.arrays(array, ((int[]) lengths).length, site(high, low));
+    }
+
+    @DontInline
+    public static void checkStores(Object source, Object target, long from, long count, int high, int low) {
+        Headers.storeChecks(source, target, from, count, site(high, low));
+    }
+
+    @DontInline
+    public static void equalRecords(Object record, @Nullable Object other, int high, int low) {
+        Ranges.comparedRecords(record, other, site(high, low));
     }
 
     @DontInline

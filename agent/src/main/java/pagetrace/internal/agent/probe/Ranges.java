@@ -63,6 +63,20 @@ public final class Ranges {
         }
     }
 
+    /** Both records whole, or only the header of what is no such record. */
+    @ForceInline
+    public static void comparedRecords(Object record, @Nullable Object other, int site) {
+        if (other == null || other == record) {
+            return;
+        }
+        if (other.getClass() == record.getClass()) {
+            whole(other, false, site);
+            whole(record, false, site);
+        } else {
+            bytes(other, Heap.CLASS_OFFSET, 1, false, site);
+        }
+    }
+
     /** An access through {@link Field}, which on newer JDKs ends in classes that no agent is shown. */
     public static void reflected(@Nullable Object member, @Nullable Object target, boolean write, int site) {
         ThreadTracer tracer = ThreadTracers.recording();

@@ -198,7 +198,7 @@ public final class RecordRing {
             Recording.wakeWriter();
         }
         if (head - tail <= capacity - needed) {
-            return Recording.on;
+            return Recording.takesEntries();
         }
         if (capacity == MAX_ENTRIES || spareEntries < (GROWTH - 1L) * capacity) {
             return writerWait.until(this, head - capacity + needed);

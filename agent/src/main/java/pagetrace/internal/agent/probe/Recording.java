@@ -13,6 +13,9 @@ public final class Recording {
 
     static volatile boolean on;
 
+    /** Set while allocations are sampled and nothing is recorded yet. */
+    static volatile boolean samplesEarly;
+
     private static volatile boolean stopped;
     private static volatile @Nullable Object failure;
     private static volatile @Nullable Thread writer;
@@ -53,16 +56,35 @@ public final class Recording {
         }
     }
 
+    /** Samples allocations from now on, until the start takes that over. */
+    public static void sampleEarly() {
+        LOCK.lock();
+        samplesEarly = !on && !stopped;
+        LOCK.held = 0;
+    }
+
+    public static boolean samplesEarly() {
+        return samplesEarly;
+    }
+
+    /** Whether threads may add to their rings. */
+    @ForceInline
+    static boolean takesEntries() {
+        return on || samplesEarly;
+    }
+
     public static void start() {
         LOCK.lock();
         PauseFlags.setRecording(!stopped);
         on = !stopped;
+        samplesEarly = false;
         LOCK.held = 0;
     }
 
     public static void stop() {
         LOCK.lock();
         on = false;
+        samplesEarly = false;
         PauseFlags.setRecording(false);
         stopped = true;
         LOCK.held = 0;

@@ -70,14 +70,19 @@ final class ThreadPageTable {
      */
     @ForceInline
     static boolean tryHit(long slots, int bits, long page, boolean write, int count, AccessCounter counter) {
-        long slot = slots + home(page, bits) * SLOT_BYTES;
-        long entry = UNSAFE.getLong(slot);
-        if ((write ? entry : entry | 1) != (page << 1 | 1)) {
+        if (!isSet(slots, bits, page, write)) {
             return false;
         }
         counter.accesses += count;
-        hit(slot, count, counter.accesses);
+        hit(slots + home(page, bits) * SLOT_BYTES, count, counter.accesses);
         return true;
+    }
+
+    /** Whether {@link #tryHit} would succeed. */
+    @ForceInline
+    static boolean isSet(long slots, int bits, long page, boolean write) {
+        long entry = UNSAFE.getLong(slots + home(page, bits) * SLOT_BYTES);
+        return (write ? entry : entry | 1) == (page << 1 | 1);
     }
 
     /** Sets the access's bits, and returns whether that changed any. If not, it counts a hit. */

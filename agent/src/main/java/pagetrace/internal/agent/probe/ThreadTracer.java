@@ -145,8 +145,14 @@ public final class ThreadTracer {
     void allocated(Object object, int site) {
         long size = Heap.sizeOf(object);
         touchRange(object, 0, size - 1, true, site);
+        mayBeSample(object, size, site);
+    }
+
+    /** Counts a new object's bytes. Without a site, it is no sample even if its turn has come. */
+    @ForceInline
+    void mayBeSample(Object object, long size, int site) {
         long bytes = allocations.count(size, fastState);
-        if (bytes > 0) {
+        if (bytes > 0 && site != 0) {
             sample(object, size, bytes, site);
         }
     }
@@ -212,7 +218,7 @@ public final class ThreadTracer {
     @ForceInline
     private boolean inRun() {
         long currentId = Threads.id(Thread.currentThread());
-        return Recording.on
+        return Recording.takesEntries()
                 && ((runLeft > 0 && runMoment == TickClock.moment() && runThreadId == currentId)
                         || beginRun(currentId));
     }

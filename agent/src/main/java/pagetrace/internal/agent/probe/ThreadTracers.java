@@ -42,6 +42,13 @@ public final class ThreadTracers {
         return tracer;
     }
 
+    /** The current tracer, or null unless this thread's allocations are sampled before the recording starts. */
+    @ForceInline
+    static @Nullable ThreadTracer waiting() {
+        ThreadTracer tracer = Recording.samplesEarly ? current() : null;
+        return tracer == null || tracer.muted > 0 ? null : tracer;
+    }
+
     /** Stops recording this thread until {@link #unmute}. Calls nest. */
     public static void mute() {
         ThreadTracer tracer = current();

@@ -30,7 +30,7 @@ final class WriterWait {
             dropsLeft = 0;
         }
         if (dropsLeft == 0 && await(ring, position)) {
-            return Recording.on;
+            return Recording.takesEntries();
         }
         dropsLeft--;
         Recording.countDropped();
@@ -43,7 +43,7 @@ final class WriterWait {
         int stepTick = consumedTick;
         long tail = ring.tail();
         heldUpAt = WriterProgress.steps();
-        while (Recording.on && ring.tail() < position) {
+        while (Recording.takesEntries() && ring.tail() < position) {
             Recording.wakeWriter();
             long before = System.nanoTime();
             TickClock.awaitTick();

@@ -1,14 +1,9 @@
 package pagetrace.internal.agent.rewrite;
 
-import java.util.BitSet;
 import java.util.List;
-import net.bytebuddy.jar.asm.Opcodes;
-import pagetrace.internal.agent.rewrite.code.Instructions;
-import pagetrace.internal.agent.rewrite.code.TightLoop;
-import pagetrace.internal.agent.rewrite.code.ValueNumbers;
 
 /**
- * Finds the accesses to fields that can share one probe: those to one object, in a stretch of code with no branch, call or
+ * Finds the accesses to fields and headers that can share one probe: those to one object, in a stretch of code with no branch, call or
  * allocation. They run together unless something throws, and nearly always lie on one page. The probe goes before the
  * first, and has the sites of all.
  *
@@ -31,38 +26,23 @@ final class AccessGroups {
     /** The group's probe, stored at its first access once that has been visited. */
     private final IntList probes = new IntList(64);
 
-    private final ValueNumbers values = new ValueNumbers();
+    /** The first access of the stretch that is being added. */
+    private int stretch;
+
     /** The first access at or after the instruction that is being visited. */
     private int current;
 
-    void find(ClassOutline.Code method, boolean merges) {
+    void clear() {
         for (IntList list : List.of(offsets, objects, firsts, nexts, written, entries, probes)) {
             list.clear();
         }
+        stretch = 0;
         current = 0;
-        Instructions code = method.instructions();
-        if (!merges || code.bytes() == 0) {
-            return;
-        }
-        BitSet starts = code.entries();
-        for (TightLoop loop : method.loops()) {
-            starts.set(loop.start(), loop.last());
-        }
-        int stretch = 0;
-        values.forget();
-        for (int at = 0; at < code.bytes(); at = code.next(at)) {
-            if (starts.get(at) || offsets.size() - stretch == MOST_ACCESSES) {
-                stretch = offsets.size();
-                values.forget();
-            }
-            int opcode = code.opcode(at);
-            if (opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD) {
-                add(at, values.field(code, at), opcode == Opcodes.PUTFIELD, stretch);
-            } else if (!values.run(code, at)) {
-                stretch = offsets.size();
-                values.dropStack();
-            }
-        }
+    }
+
+    /** The accesses that are added next share no probe with earlier ones. */
+    void endStretch() {
+        stretch = offsets.size();
     }
 
     /** Whether the access shares a probe. Offsets must be asked in order. */
@@ -104,8 +84,12 @@ final class AccessGroups {
                 : table.add(SiteTable.GROUP, entries.get(access), chain(table, nexts.get(access)), written.get(access));
     }
 
-    private void add(int offset, int object, boolean writes, int stretch) {
+    /** Accesses are added in the order of the code, each with the value number of its object. */
+    void add(int offset, int object, boolean writes) {
         int access = offsets.size();
+        if (access - stretch == MOST_ACCESSES) {
+            endStretch();
+        }
         int earlier = access - 1;
         while (earlier >= stretch && objects.get(earlier) != object) {
             earlier--;

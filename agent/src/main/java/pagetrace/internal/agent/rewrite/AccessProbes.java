@@ -27,25 +27,12 @@ final class AccessProbes extends MethodVisitor {
 
     private static final int[] SHAPES = {2, 3, 2, 3, Loops.REFERENCE, 0, 1, 1};
 
-    // object -> object, object
-    private static final int[] COPY_ONE = {Opcodes.DUP};
-    // array, index -> array, index, array, index
-    private static final int[] COPY_TWO = {Opcodes.DUP2};
-    // object, value -> object, value, object
-    private static final int[] COPY_ONE_UNDER_VALUE = {Opcodes.DUP2, Opcodes.POP};
-    // object, wide -> wide, object -> object, wide, object
-    private static final int[] COPY_ONE_UNDER_WIDE = {Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2};
-    // array, index, value -> value, array, index -> array, index, value, array, index
-    private static final int[] COPY_TWO_UNDER_VALUE = {Opcodes.DUP_X2, Opcodes.POP, Opcodes.DUP2_X1};
-    // array, index, wide -> wide, array, index -> array, index, wide, array, index
-    private static final int[] COPY_TWO_UNDER_WIDE = {Opcodes.DUP2_X2, Opcodes.POP2, Opcodes.DUP2_X2};
-    private static final int[] COPY_NOTHING = {};
-
     private final MethodVisitor out;
 
     private final String ownClass;
 
     private final SiteFactory sites;
+    private final CompiledAccesses compiled;
     private final AccessGroups groups;
     private final @Nullable ConstructorPrologue prologue;
     private final @Nullable LoopProbes loops;
@@ -61,7 +48,7 @@ final class AccessProbes extends MethodVisitor {
             MethodVisitor out,
             String ownClass,
             SiteFactory sites,
-            AccessGroups groups,
+            CompiledAccesses compiled,
             @Nullable ConstructorPrologue prologue,
             @Nullable LoopProbes loops) {
         super(Opcodes.ASM9, out);
@@ -69,7 +56,8 @@ final class AccessProbes extends MethodVisitor {
 
         this.ownClass = ownClass;
         this.sites = sites;
-        this.groups = groups;
+        this.compiled = compiled;
+        this.groups = compiled.groups();
         this.prologue = prologue;
         this.loops = loops;
     }
@@ -82,12 +70,16 @@ final class AccessProbes extends MethodVisitor {
 
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+        if (compiled.omits(sites.offset())) {
+            out.visitFieldInsn(opcode, owner, name, descriptor);
+            return;
+        }
         if (opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC) {
             // The probe comes afterwards, so that it is still the instruction that loads and initializes the class.
             out.visitFieldInsn(opcode, owner, name, descriptor);
             boolean reads = opcode == Opcodes.GETSTATIC;
             access(
-                    COPY_NOTHING,
+                    StackCopy.NOTHING,
                     reads ? "getStatic" : "putStatic",
                     Loops.STATIC_FIELD | (reads ? 0 : Loops.WRITE),
                     sites.field(line, Site.Kind.STATIC_FIELD));
@@ -95,7 +87,7 @@ final class AccessProbes extends MethodVisitor {
         }
         boolean writes = opcode == Opcodes.PUTFIELD;
         boolean wide = descriptor.equals("J") || descriptor.equals("D");
-        int[] copy = !writes ? COPY_ONE : wide ? COPY_ONE_UNDER_WIDE : COPY_ONE_UNDER_VALUE;
+        StackCopy copy = StackCopy.oneUnder(!writes ? 0 : wide ? 2 : 1);
         boolean early = prologue != null && prologue.active();
         if (early && writes && owner.equals(ownClass)) {
             earlyWrites.putIfAbsent(name, sites.field(line, Site.Kind.FIELD));
@@ -118,14 +110,14 @@ final class AccessProbes extends MethodVisitor {
     public void visitInsn(int opcode) {
         if (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) {
             int type = opcode - Opcodes.IALOAD;
-            access(COPY_TWO, LOADS[type], SHAPES[type], site(Site.Kind.ELEMENT));
+            access(StackCopy.TWO, LOADS[type], SHAPES[type], site(Site.Kind.ELEMENT));
         } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
-            int[] copy =
-                    opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE ? COPY_TWO_UNDER_WIDE : COPY_TWO_UNDER_VALUE;
+            StackCopy copy =
+                    opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE ? StackCopy.TWO_UNDER_WIDE : StackCopy.TWO_UNDER_VALUE;
             int type = opcode - Opcodes.IASTORE;
             access(copy, STORES[type], SHAPES[type] | Loops.WRITE, site(Site.Kind.ELEMENT));
-        } else if (opcode == Opcodes.ARRAYLENGTH) {
-            access(COPY_ONE, "length", Loops.LENGTH, site(Site.Kind.LENGTH));
+        } else if (opcode == Opcodes.ARRAYLENGTH && !compiled.omits(sites.offset())) {
+            access(StackCopy.ONE, "length", Loops.LENGTH, site(Site.Kind.LENGTH));
         }
         out.visitInsn(opcode);
     }
@@ -134,7 +126,7 @@ final class AccessProbes extends MethodVisitor {
     public void visitIntInsn(int opcode, int operand) {
         out.visitIntInsn(opcode, operand);
         if (opcode == Opcodes.NEWARRAY) {
-            probe(COPY_ONE, "newArray", ProbeCalls.ON_OBJECT, site(Site.Kind.ALLOCATION));
+            probe(StackCopy.ONE, "newArray", ProbeCalls.ON_OBJECT, site(Site.Kind.ALLOCATION));
         }
     }
 
@@ -142,7 +134,7 @@ final class AccessProbes extends MethodVisitor {
     public void visitTypeInsn(int opcode, String type) {
         out.visitTypeInsn(opcode, type);
         if (opcode == Opcodes.ANEWARRAY) {
-            probe(COPY_ONE, "newArray", ProbeCalls.ON_OBJECT, site(Site.Kind.ALLOCATION));
+            probe(StackCopy.ONE, "newArray", ProbeCalls.ON_OBJECT, site(Site.Kind.ALLOCATION));
         }
     }
 
@@ -151,7 +143,7 @@ final class AccessProbes extends MethodVisitor {
         out.visitMultiANewArrayInsn(descriptor, dimensions);
         out.visitInsn(Opcodes.DUP);
         ProbeCalls.push(out, dimensions);
-        probe(COPY_NOTHING, "newArrays", ProbeCalls.ON_OBJECT_AND_INT, site(Site.Kind.ALLOCATION));
+        probe(StackCopy.NOTHING, "newArrays", ProbeCalls.ON_OBJECT_AND_INT, site(Site.Kind.ALLOCATION));
     }
 
     @Override
@@ -159,7 +151,7 @@ final class AccessProbes extends MethodVisitor {
         boolean constructs = name.equals("<init>");
         boolean onThis = constructs && prologue != null && prologue.nextCallIsOnThis();
         if (constructs && !onThis) {
-            probe(COPY_NOTHING, "constructing", ProbeCalls.ON_SITE, sites.allocation(line));
+            probe(StackCopy.NOTHING, "constructing", ProbeCalls.ON_SITE, sites.allocation(line));
         }
         out.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
         if (onThis && prologue != null && prologue.keepsThis()) {
@@ -167,7 +159,7 @@ final class AccessProbes extends MethodVisitor {
             for (int site : earlyWrites.values()) {
                 out.visitVarInsn(Opcodes.ALOAD, 0);
 
-                probe(COPY_NOTHING, "putField", ProbeCalls.ON_OBJECT, site);
+                probe(StackCopy.NOTHING, "putField", ProbeCalls.ON_OBJECT, site);
             }
         }
     }
@@ -182,14 +174,20 @@ final class AccessProbes extends MethodVisitor {
     }
 
     /** A load or store, of one of the shapes of {@link Loops}. */
-    private void access(int[] copy, String probe, int shape, int site) {
+    private void access(StackCopy copy, String probe, int shape, int site) {
         int kind = shape & Loops.KIND;
+        if (loops == null && kind <= Loops.REFERENCE && compiled.inTightLoop(sites.offset())) {
+            copy.emit(out);
+            ProbeCalls.push(out, shape);
+            probe(StackCopy.NOTHING, "withinBounds", "(Ljava/lang/Object;IIII)V", site);
+            return;
+        }
         if (loops == null || !loops.inLoop()) {
             String withoutIndex = kind == Loops.STATIC_FIELD ? ProbeCalls.ON_SITE : ProbeCalls.ON_OBJECT;
             probe(copy, probe, kind <= Loops.REFERENCE ? ProbeCalls.ON_OBJECT_AND_INT : withoutIndex, site);
             return;
         }
-        copy(copy);
+        copy.emit(out);
         if (kind == Loops.STATIC_FIELD) {
             out.visitInsn(Opcodes.ACONST_NULL);
         }
@@ -199,15 +197,9 @@ final class AccessProbes extends MethodVisitor {
         loops.probe(shape, site);
     }
 
-    private void probe(int[] copy, String probe, String descriptor, int site) {
-        copy(copy);
+    private void probe(StackCopy copy, String probe, String descriptor, int site) {
+        copy.emit(out);
         probed = true;
         ProbeCalls.emit(out, probe, descriptor, site);
-    }
-
-    private void copy(int[] opcodes) {
-        for (int opcode : opcodes) {
-            out.visitInsn(opcode);
-        }
     }
 }

@@ -1,5 +1,7 @@
 package pagetrace.internal.agent.rewrite;
 
+import org.jspecify.annotations.Nullable;
+import net.bytebuddy.jar.asm.Handle;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
@@ -18,12 +20,12 @@ final class BulkProbes extends MethodVisitor {
     private int line;
 
     /** The call itself goes to {@code next}, and the probes' own instructions past it, to {@code out}. */
-    BulkProbes(MethodVisitor next, MethodVisitor out, SiteFactory sites, int ownLocals) {
+    BulkProbes(MethodVisitor next, MethodVisitor out, SiteFactory sites) {
         super(Opcodes.ASM9, next);
         this.out = out;
 
         this.sites = sites;
-        this.ownLocals = ownLocals;
+        this.ownLocals = sites.code().maxLocals();
     }
 
     @Override
@@ -46,7 +48,28 @@ final class BulkProbes extends MethodVisitor {
         // A call that creates an object counts as an allocation, its reads included.
         Site.Kind kind =
                 indirect ? Site.Kind.INDIRECT : effects.contains("writeObject") ? Site.Kind.ALLOCATION : Site.Kind.BULK;
-        probes.afterCall(sites.plain(line, kind));
+        finish(probes, sites.plain(line, kind), sites.code().checksStores() ? CallEffects.storeChecks(owner, name, descriptor) : null);
+    }
+
+    @Override
+    public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+        String effects = CallEffects.ofDynamicCall(bootstrap.getOwner(), name, descriptor);
+        if (effects == null) {
+            super.visitInvokeDynamicInsn(name, descriptor, bootstrap, arguments);
+            return;
+        }
+        CallProbes probes = new CallProbes(out, effects, descriptor, ownLocals);
+        probes.beforeCall();
+        super.visitInvokeDynamicInsn(name, descriptor, bootstrap, arguments);
+        finish(probes, sites.plain(line, Site.Kind.BULK), null);
+    }
+
+    private void finish(CallProbes probes, int site, @Nullable String storeChecks) {
+        probes.afterCall(site);
+        if (storeChecks != null) {
+            probes.emit(storeChecks, sites.plain(line, Site.Kind.HEADER));
+        }
+        probes.forgetOperands();
         locals = Math.max(locals, probes.localsNeeded());
         extraStack = Math.max(extraStack, probes.extraStack());
     }

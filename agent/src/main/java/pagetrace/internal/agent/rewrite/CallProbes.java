@@ -86,19 +86,25 @@ final class CallProbes {
             out.visitVarInsn(result.getOpcode(Opcodes.ISTORE), slots[arguments.length + 1]);
         }
         for (String effect : effects.split(" ", 0)) {
-            int open = effect.indexOf('(');
-            StringBuilder descriptor = new StringBuilder("(");
-            int stack = WORKING_STACK;
-            for (String operand :
-                    effect.substring(open + 1, effect.length() - 1).split(",", 0)) {
-                Type type = push(operand);
-                descriptor.append(type.getDescriptor());
-                stack += type.getSize();
-            }
-            extraStack = Math.max(extraStack, stack);
-            ProbeCalls.emit(
-                    out, effect.substring(0, open), descriptor.append("II)V").toString(), site);
+            emit(effect, site);
         }
+    }
+
+    /** One effect. It may use the receiver and the result only if the call's own effects do. */
+    void emit(String effect, int site) {
+        int open = effect.indexOf('(');
+        StringBuilder descriptor = new StringBuilder("(");
+        int stack = WORKING_STACK;
+        for (String operand : effect.substring(open + 1, effect.length() - 1).split(",", 0)) {
+            Type type = push(operand);
+            descriptor.append(type.getDescriptor());
+            stack += type.getSize();
+        }
+        extraStack = Math.max(extraStack, stack);
+        ProbeCalls.emit(out, effect.substring(0, open), descriptor.append("II)V").toString(), site);
+    }
+
+    void forgetOperands() {
         for (int i = 0; i < arguments.length; i++) {
             forget(arguments[i], slots[i]);
         }

@@ -1,5 +1,8 @@
 package pagetrace.internal.agent.rewrite;
 
+import pagetrace.internal.agent.rewrite.code.ErasedArrays;
+import java.util.Map;
+import java.util.HashMap;
 import java.util.List;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
@@ -17,51 +20,88 @@ final class ClassOutline {
     private final ClassReader reader;
     private final Code[] codes;
     private final char[] chars;
-    private final boolean merges;
+    private final ClassRewriter.Optimizations optimizations;
+
+    /** By name: whether every field, or every method, that the class declares with that name is final. */
+    private final Map<String, Boolean> finalFields = new HashMap<>();
+
+    private final Map<String, Boolean> finalMethods = new HashMap<>();
     private final int sourceFile;
-    private boolean hasLoops;
+    private boolean copiesLoops;
 
     /**
      * One method's code. It has no instructions if the method is abstract or native.
      *
      * @param offset where the method begins in the class file
+     * @param checksStores whether its stores into arrays may read the headers of the stored objects
      */
-    record Code(int offset, Instructions instructions, int maxLocals, List<TightLoop> loops) {}
+    record Code(int offset, Instructions instructions, int maxLocals, List<TightLoop> loops, boolean checksStores) {}
 
     /** Only finds the methods' code. */
     ClassOutline(ClassReader reader) {
-        this(reader, ClassRewriter.Optimizations.NONE);
+        this(reader, ClassRewriter.Optimizations.NONE, false);
     }
 
     ClassOutline(ClassReader reader, ClassRewriter.Optimizations optimizations) {
+        this(reader, optimizations, true);
+    }
+
+    private ClassOutline(ClassReader reader, ClassRewriter.Optimizations optimizations, boolean analyzes) {
         this.reader = reader;
-        merges = optimizations.merges();
+        this.optimizations = optimizations;
         chars = new char[reader.getMaxStringLength()];
         // Past the flags, the names and the interfaces.
         int fieldsStart = reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
         int at = fieldsStart + 2;
         for (int left = reader.readUnsignedShort(fieldsStart); left > 0; left--) {
+            if (analyzes) {
+                noteMember(finalFields, at, Opcodes.ACC_FINAL);
+            }
             at = afterMember(at);
         }
         codes = new Code[reader.readUnsignedShort(at)];
         at += 2;
         for (int method = 0; method < codes.length; method++) {
-            codes[method] = readMethod(at, optimizations.loops());
+            if (analyzes) {
+                noteMember(finalMethods, at, Opcodes.ACC_FINAL | Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC);
+            }
+            codes[method] = readMethod(at, analyzes);
             at = afterMember(at);
         }
         int source = findAttribute(at, "SourceFile");
         sourceFile = source < 0 ? 0 : reader.readUnsignedShort(source);
     }
 
-    private Code readMethod(int start, boolean findsLoops) {
+    private void noteMember(Map<String, Boolean> finals, int start, int flags) {
+        String name = reader.readUTF8(start + 2, chars);
+        finals.put(name, finals.getOrDefault(name, true) && (reader.readUnsignedShort(start) & flags) != 0);
+    }
+
+    private Code readMethod(int start, boolean analyzes) {
         int at = findAttribute(start + 6, "Code");
         if (at < 0) {
-            return new Code(start, new Instructions(reader, chars, 0, 0), 0, List.of());
+            return new Code(start, new Instructions(reader, chars, 0, 0), 0, List.of(), false);
         }
         Instructions code = new Instructions(reader, chars, at + 8, reader.readInt(at + 4));
-        List<TightLoop> loops = findsLoops ? LoopFinder.in(code) : List.of();
-        hasLoops |= !loops.isEmpty();
-        return new Code(start, code, reader.readUnsignedShort(at + 2), loops);
+        boolean checksStores = analyzes && ErasedArrays.usedIn(code, reader.readUTF8(start + 4, chars));
+        List<TightLoop> loops = analyzes ? LoopFinder.in(code, checksStores) : List.of();
+        copiesLoops |= optimizations.loops() && !loops.isEmpty();
+        return new Code(start, code, reader.readUnsignedShort(at + 2), loops, checksStores);
+    }
+
+    /** Whether the instruction names a final field of this class. */
+    boolean namesFinalField(Instructions code, int at) {
+        return isOwn(code, at) && finalFields.getOrDefault(code.name(at), false);
+    }
+
+    /** Whether the instruction names a method of this class that nothing can override. */
+    boolean namesFinalMethod(Instructions code, int at) {
+        return isOwn(code, at)
+                && ((reader.getAccess() & Opcodes.ACC_FINAL) != 0 || finalMethods.getOrDefault(code.name(at), false));
+    }
+
+    private boolean isOwn(Instructions code, int at) {
+        return code.owner(at).equals(reader.readClass(reader.header + 2, chars));
     }
 
     /**
@@ -89,7 +129,7 @@ final class ClassOutline {
 
     /** Whether accesses may share a probe. */
     boolean merges() {
-        return merges;
+        return optimizations.merges();
     }
 
     /** Methods are counted in the order in which they are visited. */
@@ -97,9 +137,9 @@ final class ClassOutline {
         return codes[method];
     }
 
-    /** Whether any method has a tight loop. If so, the class is read with its frames expanded. */
-    boolean hasLoops() {
-        return hasLoops;
+    /** Whether the class has tight loops that get a second body. If so, it is read with its frames expanded. */
+    boolean copiesLoops() {
+        return copiesLoops;
     }
 
     /** Whether the class has probes already, as when another agent redefines it from bytes that we have rewritten. */

@@ -35,7 +35,7 @@ final class ClassProbes extends ClassVisitor {
     private final Map<String, String> skipped;
     private final List<Remark> remarks = new ArrayList<>();
 
-    private final AccessGroups groups = new AccessGroups();
+    private final CompiledAccesses compiled;
     private int methods;
     private boolean callsProbed;
     private String internalName = "";
@@ -59,6 +59,7 @@ final class ClassProbes extends ClassVisitor {
         this.boot = boot;
         this.table = table;
         this.skipped = skipped;
+        compiled = new CompiledAccesses(outline);
     }
 
     List<Remark> remarks() {
@@ -133,7 +134,7 @@ final class ClassProbes extends ClassVisitor {
 
     private MethodVisitor muting(MethodVisitor writer) {
         wraps = true;
-        return new MutedMethod(writer, outline.hasLoops());
+        return new MutedMethod(writer, outline.copiesLoops());
     }
 
     private MethodVisitor withProbes(
@@ -142,16 +143,18 @@ final class ClassProbes extends ClassVisitor {
                         && !method.name().equals("<clinit>")
                 ? measuring(writer, method)
                 : writer;
-        MethodVisitor visitor = out;
-        if (probed) {
-            LoopProbes loops = code.loops().isEmpty() ? null : new LoopProbes(out, reader, code);
-            ConstructorPrologue prologue =
-                    method.name().equals("<init>") ? new ConstructorPrologue(method.descriptor()) : null;
-            groups.find(code, outline.merges());
-            visitor = new AccessProbes(loops == null ? out : loops, internalName, sites, groups, prologue, loops);
-            visitor = prologue == null ? visitor : prologue.watching(visitor);
+        if (!probed) {
+            return new BulkProbes(out, out, sites);
         }
-        return callsProbed ? new BulkProbes(visitor, out, sites, code.maxLocals()) : visitor;
+        LoopProbes loops = code.loops().isEmpty() || !outline.copiesLoops() ? null : new LoopProbes(out, reader, code);
+        ConstructorPrologue prologue =
+                method.name().equals("<init>") ? new ConstructorPrologue(method.descriptor()) : null;
+        compiled.find(code);
+        MethodVisitor visitor =
+                new AccessProbes(loops == null ? out : loops, internalName, sites, compiled, prologue, loops);
+        visitor = prologue == null ? visitor : prologue.watching(visitor);
+        visitor = callsProbed ? new BulkProbes(visitor, out, sites) : visitor;
+        return new HeaderProbes(visitor, out, outline, sites, compiled, prologue);
     }
 
     private MethodVisitor measuring(MethodVisitor writer, MethodName method) {

@@ -47,7 +47,7 @@ public final class ClassRewriter {
             SiteTable sites = new SiteTable(reader, outline);
             ClassProbes probes = new ClassProbes(writer, reader, outline, selector, boot, sites, skipped);
             try {
-                reader.accept(probes, outline.hasLoops() ? ClassReader.EXPAND_FRAMES : 0);
+                reader.accept(probes, outline.copiesLoops() ? ClassReader.EXPAND_FRAMES : 0);
                 if (!probes.changed()) {
                     return unchanged(probes.remarks());
                 }

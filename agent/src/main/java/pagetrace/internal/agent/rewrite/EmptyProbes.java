@@ -1,5 +1,7 @@
 package pagetrace.internal.agent.rewrite;
 
+import pagetrace.internal.agent.probe.EarlyAllocations;
+import pagetrace.internal.agent.probe.Allocations;
 import java.util.List;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
@@ -12,20 +14,26 @@ import pagetrace.internal.agent.probe.Loops;
 
 /**
  * Makes the form of {@link Probe} that serves while nothing is recorded. Its probes are empty, so the JIT inlines them to
- * nothing.
+ * nothing. Those of allocations may call {@link EarlyAllocations} instead.
  */
 public final class EmptyProbes extends ClassVisitor {
     /** The methods that keep their bodies: the triggers, and the arithmetic that effects use. */
-    private static final List<String> KEPT = List.of("<init>", "begin", "end", "atMost");
+    private static final List<String> KEPT = List.of("<init>", "begin", "end", "atMost", "site");
 
-    private EmptyProbes(ClassVisitor next) {
+    private static final List<String> OF_ALLOCATIONS =
+            List.of("constructing", "constructed", "newArray", "newArrays", "writeObject", "writeObjects");
+
+    private final boolean samples;
+
+    private EmptyProbes(ClassVisitor next, boolean samples) {
         super(Opcodes.ASM9, next);
+        this.samples = samples;
     }
 
-    public static byte[] of(byte[] probeClass) {
+    public static byte[] of(byte[] probeClass, boolean samplesAllocations) {
         ClassReader reader = new ClassReader(probeClass);
         ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-        reader.accept(new EmptyProbes(writer), 0);
+        reader.accept(new EmptyProbes(writer, samplesAllocations), 0);
         return writer.toByteArray();
     }
 
@@ -35,6 +43,9 @@ public final class EmptyProbes extends ClassVisitor {
         MethodVisitor out = super.visitMethod(access, name, descriptor, signature, exceptions);
         if (KEPT.contains(name)) {
             return out;
+        }
+        if (samples && OF_ALLOCATIONS.contains(name)) {
+            return callingEarlyAllocations(out);
         }
         // The JIT would otherwise count an empty probe against its limits on inlining.
         out.visitAnnotation("Ljdk/internal/vm/annotation/ForceInline;", true).visitEnd();
@@ -53,5 +64,16 @@ public final class EmptyProbes extends ClassVisitor {
         out.visitMaxs(0, 0);
         out.visitEnd();
         return null;
+    }
+
+    private static MethodVisitor callingEarlyAllocations(MethodVisitor out) {
+        return new MethodVisitor(Opcodes.ASM9, out) {
+            @Override
+            public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
+                boolean replaced = owner.equals(Type.getInternalName(Allocations.class));
+                super.visitMethodInsn(
+                        opcode, replaced ? Type.getInternalName(EarlyAllocations.class) : owner, name, descriptor, onInterface);
+            }
+        };
     }
 }

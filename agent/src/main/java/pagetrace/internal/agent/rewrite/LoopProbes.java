@@ -148,7 +148,7 @@ final class LoopProbes extends MethodVisitor {
                 out.visitLineNumber(lines.getOrDefault(at, -1), here);
             }
             if (!code.jumps(at)) {
-                accesses += code.accesses(at) ? 1 : 0;
+                accesses += code.accessesObject(at) || code.opcode(at) == Opcodes.PUTSTATIC ? 1 : 0;
                 code.replay(at, out);
                 continue;
             }

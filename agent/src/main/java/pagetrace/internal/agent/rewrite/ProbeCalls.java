@@ -10,10 +10,11 @@ import pagetrace.internal.agent.rewrite.code.Instructions;
 final class ProbeCalls {
     static final String ON_SITE = "(II)V";
     static final String ON_OBJECT = "(Ljava/lang/Object;II)V";
+    static final String ON_TWO_OBJECTS = "(Ljava/lang/Object;Ljava/lang/Object;II)V";
     static final String ON_OBJECT_AND_INT = "(Ljava/lang/Object;III)V";
 
-    /** The most that any probe adds to the operand stack: two operands and a site's two halves. */
-    static final int EXTRA_STACK = 4;
+    /** The most that any probe adds to the operand stack: three operands and a site's two halves. */
+    static final int EXTRA_STACK = 5;
 
     static final String PROBE = Type.getInternalName(Probe.class);
 

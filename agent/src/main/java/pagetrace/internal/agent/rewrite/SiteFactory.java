@@ -17,6 +17,10 @@ final class SiteFactory {
         this.code = code;
     }
 
+    ClassOutline.Code code() {
+        return code;
+    }
+
     SiteTable table() {
         return table;
     }
@@ -32,16 +36,25 @@ final class SiteFactory {
     }
 
     int plain(int line, Site.Kind kind) {
-        return table.probe(site(line, kind, 0));
+        return table.probe(entry(line, kind));
+    }
+
+    /** The probe for the virtual call that is being visited. */
+    int call(int line) {
+        return table.probe(site(line, Site.Kind.HEADER, table.member(code.instructions().constant(offset()))));
     }
 
     int field(int line, Site.Kind kind) {
         return table.probe(fieldEntry(line, kind));
     }
 
-    /** Adds a field access and returns its table entry. The other methods return a probe's number. */
+    /** This and the next return a table entry. The other methods return a probe's number. */
+    int entry(int line, Site.Kind kind) {
+        return site(line, kind, 0);
+    }
+
     int fieldEntry(int line, Site.Kind kind) {
-        return site(line, kind, table.field(code.instructions().constant(offset())));
+        return site(line, kind, table.member(code.instructions().constant(offset())));
     }
 
     /** The probe for the constructor call that is being visited. */

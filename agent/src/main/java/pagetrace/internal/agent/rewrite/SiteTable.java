@@ -12,9 +12,9 @@ import pagetrace.internal.agent.rewrite.code.Instructions;
  * CLASS_NAME    the same, for a name with slashes
  * CLASS         its name, and its source file or 0
  * METHOD        its class, name and descriptor
- * FIELD         its owner, name and descriptor
+ * MEMBER        the owner, name and descriptor of a field that is accessed, or of a method that is called
  * GROUP         the site of an access, the group of the accesses after it or 0, and 1 if the access writes
- * a site's kind its method and line, and its field, the name of the class that it allocates, or 0
+ * a site's kind its method and line, and its member, the name of the class that it allocates, or 0
  * </pre>
  */
 public final class SiteTable {
@@ -24,7 +24,7 @@ public final class SiteTable {
     public static final int CLASS_NAME = -2;
     public static final int CLASS = -3;
     public static final int METHOD = -4;
-    public static final int FIELD = -5;
+    public static final int MEMBER = -5;
     public static final int GROUP = -6;
 
     private final ClassReader reader;
@@ -89,11 +89,11 @@ public final class SiteTable {
         return add(METHOD, ownClass, textAt(offset + 2), textAt(offset + 4));
     }
 
-    /** The entry of the field that this constant pool index refers to. */
-    int field(int constant) {
+    /** The entry of the field or method that this constant pool index refers to. */
+    int member(int constant) {
         if (ofConstant[constant] == 0) {
             int nameAndType = reader.getItem(reader.readUnsignedShort(reader.getItem(constant) + 2));
-            ofConstant[constant] = add(FIELD, owner(constant), textAt(nameAndType), textAt(nameAndType + 2));
+            ofConstant[constant] = add(MEMBER, owner(constant), textAt(nameAndType), textAt(nameAndType + 2));
         }
         return ofConstant[constant];
     }

@@ -24,10 +24,15 @@ public final class ProbeSwitch {
         return empty;
     }
 
-    public synchronized void setEmpty(boolean wanted) throws ClassNotFoundException, UnmodifiableClassException {
-        if (wanted != empty) {
-            instrumentation.redefineClasses(new ClassDefinition(Probe.class, wanted ? EmptyProbes.of(real) : real));
-            empty = wanted;
+    public synchronized void makeEmpty(boolean samplesAllocations) throws ClassNotFoundException, UnmodifiableClassException {
+        instrumentation.redefineClasses(new ClassDefinition(Probe.class, EmptyProbes.of(real, samplesAllocations)));
+        empty = true;
+    }
+
+    public synchronized void makeReal() throws ClassNotFoundException, UnmodifiableClassException {
+        if (empty) {
+            instrumentation.redefineClasses(new ClassDefinition(Probe.class, real));
+            empty = false;
         }
     }
 }

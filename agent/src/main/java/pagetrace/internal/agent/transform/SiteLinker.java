@@ -5,7 +5,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.probe.FieldGroups;
-import pagetrace.internal.agent.probe.symbol.FieldTable;
+import pagetrace.internal.agent.probe.symbol.MemberTable;
 import pagetrace.internal.agent.probe.symbol.LoaderTable;
 import pagetrace.internal.agent.probe.symbol.Sites;
 import pagetrace.internal.agent.probe.symbol.StringTable;
@@ -40,8 +40,8 @@ final class SiteLinker {
                 case SiteTable.TEXT, SiteTable.CLASS_NAME -> text(probed, first, tag == SiteTable.CLASS_NAME);
                 case SiteTable.CLASS -> 0;
                 case SiteTable.METHOD -> Sites.ofMethod(className, numbers[second], numbers[third], sourceFile);
-                case SiteTable.FIELD ->
-                    FieldTable.number(loaderNumber, numbers[first], numbers[second], numbers[third]);
+                case SiteTable.MEMBER ->
+                    MemberTable.number(loaderNumber, numbers[first], numbers[second], numbers[third]);
                 case SiteTable.GROUP -> FieldGroups.number(numbers[first], numbers[second], third != 0);
                 default -> Sites.number(numbers[first], second, tag, numbers[third]);
             };

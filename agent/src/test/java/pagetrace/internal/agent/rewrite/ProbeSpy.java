@@ -116,7 +116,7 @@ public final class ProbeSpy {
             }
             case SiteTable.CLASS -> describe(probed, first);
             case SiteTable.METHOD -> describe(probed, second);
-            case SiteTable.FIELD -> describe(probed, first) + "." + describe(probed, second);
+            case SiteTable.MEMBER -> describe(probed, first) + "." + describe(probed, second);
             case SiteTable.GROUP -> describe(probed, first) + (second == 0 ? "" : " + " + describe(probed, second));
             default ->
                 (Site.Kind.of(tag) + " " + describe(probed, first) + ":" + second + " "

@@ -54,7 +54,7 @@ public record ColdFindings(LoadedTrace trace, ColdMemory cold, List<String> appl
     }
 
     private boolean missesOlderObjects() {
-        return trace.info().details().startedLate()
+        return trace.info().recording().header().missesEarlierObjects()
                 && !trace.references().collector().hasDeadPages();
     }
 }

@@ -27,7 +27,7 @@ final class AllocationRows {
 
     private final Map<String, HotspotRow> rows = new HashMap<>();
     private final Map<String, OfClass> classes = new HashMap<>();
-    private final boolean startedLate;
+    private final boolean missesEarlierObjects;
 
     /** What is not known exactly of one class, and the evidence for dividing it: amounts by allocating line. */
     private static final class OfClass {
@@ -38,14 +38,14 @@ final class AllocationRows {
         long faultsOnSamples;
     }
 
-    private AllocationRows(boolean startedLate) {
-        this.startedLate = startedLate;
+    private AllocationRows(boolean missesEarlierObjects) {
+        this.missesEarlierObjects = missesEarlierObjects;
     }
 
     /** Most faults first. They add up to the counts. */
     static List<HotspotRow> of(RecordingInfo recording, CountsByKey byOrigin, OriginNames names) {
         AllocationRows division =
-                new AllocationRows(recording.header().details().startedLate());
+                new AllocationRows(recording.header().missesEarlierObjects());
         List<Origin> origins = recording.catalog().origins();
         for (int i = 0; i < origins.size(); i++) {
             if (!byOrigin.of(i).isEmpty()) {
@@ -91,12 +91,12 @@ final class AllocationRows {
         double total = sum(evidence);
         if (total == 0) {
             book(its.rest.named(
-                    startedLate || its.rest.faults() >= FAULTS_THAT_MEET_A_SAMPLE
+                    missesEarlierObjects || its.rest.faults() >= FAULTS_THAT_MEET_A_SAMPLE
                             ? OriginNames.OLDER
                             : "(not sampled) " + className));
             return;
         }
-        double recorded = startedLate ? shareMadeWhileRecording(its) : 1;
+        double recorded = missesEarlierObjects ? shareMadeWhileRecording(its) : 1;
         double sum = 0;
         for (Map.Entry<String, Double> line : evidence.entrySet()) {
             double from = sum / total * recorded;

@@ -76,6 +76,7 @@ public final class MissingFacts {
             case LINES -> "lines";
             case CALLERS -> "stack traces";
             case ALLOCATING_LINES -> "allocating lines";
+            case EARLIER_OBJECTS -> "allocating lines of objects that are older than the recording";
             case COLLECTOR -> "touches by the collector";
             case MEMORY_OFF_THE_HEAP -> "pages off the heap";
             case HITS -> "counts of accesses";

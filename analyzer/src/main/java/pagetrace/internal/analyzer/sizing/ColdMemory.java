@@ -55,7 +55,7 @@ public record ColdMemory(
         }
         ColdMemory sampled = ColdObjects.find(
                 trace, idle, new OriginNames(recording.catalog(), Application.of(recording, applicationGlobs)));
-        return recording.header().details().startedLate() && hasDeadPages
+        return recording.header().missesEarlierObjects() && hasDeadPages
                 ? sampled.withOlder(ColdPages.find(trace, idle).bytes)
                 : sampled;
     }

@@ -18,6 +18,8 @@ public enum Fact {
     COLLECTOR(32),
     /** The touches of direct and mapped buffers. */
     MEMORY_OFF_THE_HEAP(64),
+    /** Sampled objects from before a late start, which are as likely as later ones. */
+    EARLIER_OBJECTS(128),
     /** The time in accesses, and how often each record's page was hit. A file states it as a feature. */
     HITS(0),
     /** Every page, and not only a share of them. A file states the opposite as a feature. */

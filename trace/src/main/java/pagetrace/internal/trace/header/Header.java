@@ -28,6 +28,11 @@ public record Header(int pageSize, int window, Instant start, Details details, S
         return !knows(Fact.ADJACENT_PAGES);
     }
 
+    /** Whether the program made objects before any could be sampled. */
+    public boolean missesEarlierObjects() {
+        return details.startedLate() && !knows(Fact.EARLIER_OBJECTS);
+    }
+
     /** Whether each record is stored with its time and its hits. Without a window, a record's time is its position. */
     public boolean storesHits() {
         return knows(Fact.HITS) && window > 0;

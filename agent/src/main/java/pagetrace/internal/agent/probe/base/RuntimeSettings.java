@@ -19,7 +19,7 @@ public final class RuntimeSettings {
     public static int[] arrayBases = new int[5];
 
     public static @Nullable ToLongFunction<Object> sizer;
-    public static @Nullable FieldResolver resolver;
+    public static @Nullable MemberResolver resolver;
     public static @Nullable ThreadGroup agentGroup;
 
     /** Whether the JVM's notification thread works for the agent, by reporting collections. */

@@ -46,7 +46,7 @@ public final class Sites {
      * Numbers a site.
      *
      * @param kind the code of the trace format's kind
-     * @param operand a number from {@link FieldTable}, the name of the class allocated from {@link StringTable}, or 0
+     * @param operand a number from {@link MemberTable}, the name of the class allocated from {@link StringTable}, or 0
      */
     public static int number(int method, int line, int kind, int operand) {
         LOCK.lock();
@@ -87,7 +87,7 @@ public final class Sites {
 
     /** The declaring class and name of the field that the site accesses. */
     public static NameBuffer fieldName(int site, NameBuffer into) {
-        return FieldTable.qualifiedName(operand(site), into);
+        return MemberTable.qualifiedName(operand(site), into);
     }
 
     @ForceInline
@@ -100,7 +100,7 @@ public final class Sites {
         return SITES.part(site, OPERAND);
     }
 
-    /** What {@link FieldTable#link} gave for the site's field, or 0 before that. */
+    /** What the site's probe keeps for its fast path, such as a field's offset. It is 0 at first. */
     @ForceInline
     public static int link(int site) {
         return UNSAFE.getInt(address(site));
@@ -108,6 +108,13 @@ public final class Sites {
 
     public static void setLink(int site, int link) {
         UNSAFE.putIntRelease(null, address(site), link);
+    }
+
+    /** Counts an event at the site, and returns how many there were before. Threads may lose each other's counts. */
+    public static long count(int site) {
+        long before = SITES.value(site);
+        SITES.setValue(site, before + 1);
+        return before;
     }
 
     private static NameBuffer methodPart(int site, int part, NameBuffer into) {

@@ -15,18 +15,20 @@ public final class StaticFields {
     /** Refers to the {@code Class} object of the declaring class, which is where a static field lives. */
     public static final class Place extends WeakReference<Class<?>> {
         public final int offset;
+        public final boolean isFinal;
 
-        Place(Class<?> declarer, int offset) {
+        Place(Class<?> declarer, int offset, boolean isFinal) {
             super(declarer);
             this.offset = offset;
+            this.isFinal = isFinal;
         }
     }
 
     private StaticFields() {}
 
     /** Returns a number above 0. */
-    public static int add(Class<?> declarer, int offset) {
-        Place place = new Place(declarer, offset);
+    public static int add(Class<?> declarer, int offset, boolean isFinal) {
+        Place place = new Place(declarer, offset, isFinal);
         LOCK.lock();
         try {
             Place[] table = count + 1 < places.length ? places : Arrays.copyOf(places, 2 * places.length);

@@ -1,5 +1,6 @@
 package pagetrace.internal.agent.rewrite.code;
 
+import net.bytebuddy.jar.asm.Type;
 import java.util.BitSet;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.MethodVisitor;
@@ -50,11 +51,11 @@ public record Instructions(ClassReader reader, char[] chars, int start, int byte
         return isBetween(at, Opcodes.ISTORE, Opcodes.ASTORE);
     }
 
-    boolean loadsElement(int at) {
+    public boolean loadsElement(int at) {
         return isBetween(at, Opcodes.IALOAD, Opcodes.SALOAD);
     }
 
-    boolean storesElement(int at) {
+    public boolean storesElement(int at) {
         return isBetween(at, Opcodes.IASTORE, Opcodes.SASTORE);
     }
 
@@ -62,8 +63,27 @@ public record Instructions(ClassReader reader, char[] chars, int start, int byte
         return isBetween(at, Opcodes.GETSTATIC, Opcodes.PUTFIELD);
     }
 
-    public boolean accesses(int at) {
-        return loadsElement(at) || storesElement(at) || usesField(at) || opcode(at) == Opcodes.ARRAYLENGTH;
+    public boolean calls(int at) {
+        return isBetween(at, Opcodes.INVOKEVIRTUAL, Opcodes.INVOKEDYNAMIC);
+    }
+
+    /** Whether the instruction accesses an array or an instance field. */
+    public boolean accessesObject(int at) {
+        return loadsElement(at)
+                || storesElement(at)
+                || isBetween(at, Opcodes.GETFIELD, Opcodes.PUTFIELD)
+                || opcode(at) == Opcodes.ARRAYLENGTH;
+    }
+
+    /** The stack slots of the value of the field that the instruction names. */
+    public int fieldSlots(int at) {
+        char type = descriptor(at).charAt(0);
+        return type == 'J' || type == 'D' ? 2 : 1;
+    }
+
+    /** The stack slots of a call's arguments, without the receiver. */
+    public int argumentSlots(int at) {
+        return (Type.getArgumentsAndReturnSizes(descriptor(at)) >> 2) - 1;
     }
 
     /** Visits an instruction that a tight loop may hold, other than a jump. */
@@ -168,6 +188,11 @@ public record Instructions(ClassReader reader, char[] chars, int start, int byte
         return reader.readClass(member(at), chars());
     }
 
+    /** The class that a cast, a test or an allocation names. */
+    public String type(int at) {
+        return reader.readClass(start + at + 1, chars());
+    }
+
     public String name(int at) {
         return reader.readUTF8(nameAndType(at), chars());
     }
@@ -176,7 +201,8 @@ public record Instructions(ClassReader reader, char[] chars, int start, int byte
         return reader.readUTF8(nameAndType(at) + 2, chars());
     }
 
-    private int nameAndType(int at) {
+    /** The same for any two instructions that name the same name and descriptor. */
+    public int nameAndType(int at) {
         return reader.getItem(reader.readUnsignedShort(member(at) + 2));
     }
 

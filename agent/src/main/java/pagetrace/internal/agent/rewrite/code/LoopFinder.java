@@ -37,11 +37,13 @@ public final class LoopFinder {
         this.code = code;
     }
 
-    public static List<TightLoop> in(Instructions code) {
+    /** {@code checksStores} says whether a store into an array may read the header of the stored object. */
+    public static List<TightLoop> in(Instructions code, boolean checksStores) {
         List<TightLoop> loops = List.of();
         // The last instruction so far that rules out any loop around it, and the last access to an element.
         int barred = -1;
         int element = -1;
+        int previous = Opcodes.NOP;
         for (int at = 0; at < code.bytes() && code.bytes() <= MOST_CODE_BYTES; at = code.next(at)) {
             int opcode = code.opcode(at);
             if (code.jumps(at) && code.target(at) <= at) {
@@ -63,9 +65,12 @@ public final class LoopFinder {
                     && opcode != Opcodes.ARRAYLENGTH
                     && !code.jumps(at)) {
                 barred = at;
+            } else if (checksStores && opcode == Opcodes.AASTORE && previous != Opcodes.ACONST_NULL) {
+                barred = at;
             } else if (code.loadsElement(at) || code.storesElement(at)) {
                 element = at;
             }
+            previous = opcode;
         }
         return loops;
     }
@@ -136,7 +141,7 @@ public final class LoopFinder {
 
     private void field(int at) {
         int opcode = code.opcode(at);
-        int slots = Type.getType(code.descriptor(at)).getSize();
+        int slots = code.fieldSlots(at);
         boolean writes = opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC;
         pop(writes ? slots : 0);
         if (opcode >= Opcodes.GETFIELD) {

@@ -1,9 +1,10 @@
 package pagetrace.internal.agent.rewrite.code;
 
+import net.bytebuddy.jar.asm.Type;
 import net.bytebuddy.jar.asm.Opcodes;
 
 /**
- * Value numbering for branch-free code: two operands with the same number are known to be the same object. Every
+ * Value numbering for code that nothing jumps into: two operands with the same number are known to be the same object. Every
  * unknown value gets a new number.
  */
 public final class ValueNumbers {
@@ -32,18 +33,16 @@ public final class ValueNumbers {
         dropStack();
     }
 
-    public void dropStack() {
-        depth = 0;
+    /** The number of the value that lies under this many slots of the stack. */
+    public int under(int slots) {
+        return slots < depth ? stack[depth - 1 - slots] : ++last;
     }
 
-    /** Runs an access to an instance field, and returns the object's number. */
-    public int field(Instructions code, int at) {
-        int slots = slots(code.descriptor(at));
-        boolean writes = code.opcode(at) == Opcodes.PUTFIELD;
-        pop(writes ? slots : 0);
-        int object = pop(1);
-        pushNew(writes ? 0 : slots);
-        return object;
+    /** Says that the value just pushed is one that was seen before. */
+    public void renumberTop(int value) {
+        if (depth > 0) {
+            stack[depth - 1] = value;
+        }
     }
 
     /** Returns false for a branch, a call, an allocation or anything else after which the code is not straight. */
@@ -57,22 +56,41 @@ public final class ValueNumbers {
             locals[code.local(at)] = value;
         } else if (opcode >= Opcodes.DUP && opcode <= Opcodes.DUP2_X2) {
             duplicate(1 + (opcode - Opcodes.DUP) / 3, (opcode - Opcodes.DUP) % 3);
-        } else if (opcode == Opcodes.GETSTATIC) {
-            pushNew(slots(code.descriptor(at)));
-        } else if (opcode == Opcodes.PUTSTATIC) {
-            pop(slots(code.descriptor(at)));
+        } else if (code.usesField(at)) {
+            boolean writes = opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC;
+            int slots = code.fieldSlots(at);
+            replace((writes ? slots : 0) + (opcode >= Opcodes.GETFIELD ? 1 : 0), writes ? 0 : slots);
         } else if (opcode == Opcodes.ARRAYLENGTH || opcode == Opcodes.INSTANCEOF) {
-            pop(1);
-            pushNew(1);
+            replace(1, 1);
         } else if (opcode < POPS.length() && POPS.charAt(opcode) != '-') {
-            pop(POPS.charAt(opcode) - '0');
-            pushNew(PUSHES.charAt(opcode) - '0');
+            replace(POPS.charAt(opcode) - '0', PUSHES.charAt(opcode) - '0');
         } else if (opcode != Opcodes.IINC && opcode != Opcodes.CHECKCAST) {
-            // A wide instruction may store to any local.
-            forgotten = opcode == Instructions.WIDE ? last : forgotten;
+            runCrooked(code, at, opcode);
             return false;
         }
         return true;
+    }
+
+    private void runCrooked(Instructions code, int at, int opcode) {
+        if (code.calls(at)) {
+            int sizes = Type.getArgumentsAndReturnSizes(code.descriptor(at));
+            replace((sizes >> 2) - (opcode >= Opcodes.INVOKESTATIC && opcode != Opcodes.INVOKEINTERFACE ? 1 : 0), sizes & 3);
+        } else if (opcode >= Opcodes.NEW && opcode <= Opcodes.ANEWARRAY) {
+            replace(opcode == Opcodes.NEW ? 0 : 1, 1);
+        } else {
+            // A wide instruction may store to any local.
+            forgotten = opcode == Instructions.WIDE ? last : forgotten;
+            dropStack();
+        }
+    }
+
+    private void dropStack() {
+        depth = 0;
+    }
+
+    private void replace(int operandSlots, int resultSlots) {
+        pop(operandSlots);
+        pushNew(resultSlots);
     }
 
     private void load(int local, int opcode) {
@@ -118,9 +136,5 @@ public final class ValueNumbers {
         }
         depth -= slots;
         return stack[depth];
-    }
-
-    private static int slots(String descriptor) {
-        return descriptor.equals("J") || descriptor.equals("D") ? 2 : 1;
     }
 }

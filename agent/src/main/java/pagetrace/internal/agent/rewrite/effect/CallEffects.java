@@ -152,6 +152,23 @@ public final class CallEffects {
         return entry != null ? entry.effects : IndirectEffects.ofCall(owner, name, descriptor);
     }
 
+    /** For a listed call that may copy objects into an array of another type, the effect of checking each. Otherwise null. */
+    public static @Nullable String storeChecks(String owner, String name, String descriptor) {
+        if (name.equals("arraycopy")) {
+            return "checkStores(a0,a2,a3,a4)";
+        }
+        boolean retypes = owner.equals("java/util/Arrays") && descriptor.contains("ILjava/lang/Class;)");
+        return retypes ? "checkStores(a0,r,0,all)" : null;
+    }
+
+    /** The same as {@link #ofCall} for {@code invokedynamic}. A record's own methods read its fields through method handles. */
+    public static @Nullable String ofDynamicCall(String bootstrapClass, String name, String descriptor) {
+        if (!bootstrapClass.equals("java/lang/runtime/ObjectMethods") || !descriptor.startsWith("(L")) {
+            return null;
+        }
+        return name.equals("equals") ? "equalRecords(a0,a1)" : "readObject(a0)";
+    }
+
     static boolean lists(String owner, String name, String descriptor) {
         return owner.charAt(0) == '[' ? name.equals("clone") : find(owner, name, descriptor) != null;
     }

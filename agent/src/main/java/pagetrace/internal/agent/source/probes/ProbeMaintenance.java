@@ -68,7 +68,7 @@ final class ProbeMaintenance implements Runnable {
     private void step() throws ClassNotFoundException, UnmodifiableClassException {
         if (!reportProgress()) {
             if (probes.probeSwitch.isEmpty() && lifecycle.due()) {
-                probes.probeSwitch.setEmpty(false);
+                probes.probeSwitch.makeReal();
                 lifecycle.followClock();
             }
             if (!warm && !probes.probeSwitch.isEmpty()) {

@@ -47,6 +47,7 @@ final class ProbeSource implements RecordSource {
     private final @Nullable CollectorRecords collector;
     private final @Nullable SampledObjects objects;
     private final RingMerger merger;
+    private final boolean samplesEarly;
     private @Nullable ProbeMaintenance maintenance;
     private @Nullable JfrEvents flightEvents;
 
@@ -58,6 +59,7 @@ final class ProbeSource implements RecordSource {
         ClassSource source = new ClassSource(options, probes.layout, probes.agent.build());
         CollectorWatch watch = CollectorWatch.prepare(probes.jar, options, probes.layout, request.attached());
         String whyNoObjects = SampledObjects.whyImpossible(options, probes.layout);
+        samplesEarly = whyNoObjects == null && options.waits() && !request.attached();
         Recording.reset();
         Backtraces backtraces = options.stacks() ? Backtraces.ofThisJvm() : null;
         StackCapture.enable(backtraces != null);
@@ -72,7 +74,8 @@ final class ProbeSource implements RecordSource {
                 .withCollector(watch.missing())
                 .with(Fact.HITS, true)
                 .with(Fact.CALLERS, backtraces != null)
-                .with(Fact.ALLOCATING_LINES, whyNoObjects == null);
+                .with(Fact.ALLOCATING_LINES, whyNoObjects == null)
+                .with(Fact.EARLIER_OBJECTS, samplesEarly);
         file = TraceFile.create(options, header, clock);
         collector = watch.missing() == null ? new CollectorRecords(file, watch) : null;
         objects = whyNoObjects == null ? new SampledObjects(file.writer().catalog(), options.pageSize()) : null;
@@ -94,7 +97,11 @@ final class ProbeSource implements RecordSource {
                 startFlightEvents();
             }
             maintenance.start();
-            probes.probeSwitch.setEmpty(options.waits());
+            if (options.waits()) {
+                probes.probeSwitch.makeEmpty(samplesEarly);
+            } else {
+                probes.probeSwitch.makeReal();
+            }
             classes.install();
             if (!request.attached()) {
                 SetUpGarbage.collect(probes.layout);
@@ -104,6 +111,9 @@ final class ProbeSource implements RecordSource {
         }
         AgentThreads.create("pagetrace-clock", new Ticker(lifecycle)).start();
         Recording.connect(lifecycle.writer(), new ProbeTriggers(lifecycle));
+        if (samplesEarly) {
+            Recording.sampleEarly();
+        }
     }
 
     private void startFlightEvents() {
