@@ -65,7 +65,7 @@ static bool touch_exactly(const struct access *access) {
     if (!ranges_hold(&committed, access->page)) {
         return false;
     }
-    gc_page_watch_touch(access->page, access->write);
+    gc_page_watch_touch(access);
     widest = gc_page_watch_window();
     if (gc_page_watch_watches() && (clock_now() > exact_until || !events_fit(SAMPLED_EVENTS))) {
         begin_sampling();

@@ -76,6 +76,12 @@ bool events_add_pages(enum event_kind kind, struct range pages) {
     return true;
 }
 
+void events_add_collector_read(const struct access *access) {
+    if (events_add_pages(EVENT_READ, (struct range){access->page, access->page + 1}) && access->context != NULL) {
+        events[added - 1].detail = (int16_t)(access->address % PAGE_BYTES + 1);
+    }
+}
+
 bool events_add_pause_start(void) {
     if (!events_fit(1)) {
         return false;

@@ -45,8 +45,8 @@ static struct {
 } read_pages[MOST_WINDOW];
 static size_t read_count;
 
-static void record(enum event_kind kind, size_t page) {
-    events_add_pages(kind, (struct range){page, page + 1});
+static void record_write(size_t page) {
+    events_add_pages(EVENT_WRITE, (struct range){page, page + 1});
 }
 
 static void end_round(void) {
@@ -54,7 +54,7 @@ static void end_round(void) {
         size_t page = read_pages[i].page;
         uint64_t digest = 0;
         if (!pages_opened[page].written && page_digest(page, &digest) && digest != read_pages[i].digest) {
-            record(EVENT_WRITE, page);
+            record_write(page);
         }
     }
     read_count = 0;
@@ -161,7 +161,9 @@ static void await_write(size_t page) {
     }
 }
 
-void gc_page_watch_touch(size_t page, bool write) {
+void gc_page_watch_touch(const struct access *access) {
+    size_t page = access->page;
+    bool write = access->write;
     bool referenced = pages_opened[page].round == this_round;
     bool written = referenced && pages_opened[page].written;
     if (!referenced) {
@@ -176,10 +178,10 @@ void gc_page_watch_touch(size_t page, bool write) {
     pages_opened[page].written = written || write;
     /* Also if another thread has opened it meanwhile, so that this one does not trap for ever. */
     protect((struct range){page, page + 1}, OPEN);
-    if (!referenced || (write && !written)) {
-        record(write ? EVENT_WRITE : EVENT_READ, page);
-    }
-    if (!referenced && !write) {
+    if (write && !written) {
+        record_write(page);
+    } else if (!referenced) {
+        events_add_collector_read(access);
         await_write(page);
     }
 }

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "heap/heap.h"
+#include "watch/access.h"
 
 bool gc_page_watch_allocate(void);
 void gc_page_watch_release(void);
@@ -29,7 +30,7 @@ size_t gc_page_watch_window(void);
 void gc_page_watch_mapped(struct range pages);
 
 /* Sets the bits of an access to a committed page, which can then be tried again. */
-void gc_page_watch_touch(size_t page, bool write);
+void gc_page_watch_touch(const struct access *access);
 
 /* Whether any page may be closed. It needs no lock. */
 bool gc_page_watch_watches(void);

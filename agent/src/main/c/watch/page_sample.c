@@ -44,8 +44,12 @@ int sample_halvings(void) {
     return halved;
 }
 
+size_t sample_expected(size_t pages) {
+    return stretch_of(pages, share, halved);
+}
+
 size_t sample_bound(size_t pages) {
-    return stretch_of(pages, share, halved) + 2;
+    return sample_expected(pages) + 2;
 }
 
 struct range sample_stretch(size_t page) {

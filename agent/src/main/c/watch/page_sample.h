@@ -13,6 +13,9 @@ void sample_reset(int parts_per_million);
 void sample_halve(void);
 int sample_halvings(void);
 
+/* The watched pages among so many, on average. */
+size_t sample_expected(size_t pages);
+
 /* The most watched pages that a run of `pages` consecutive pages can hold. */
 size_t sample_bound(size_t pages);
 

@@ -47,11 +47,19 @@ TEST(budget_widens_then_halves_then_widens_again_as_far_as_it_may) {
         unsigned window;
         enum remedy remedy;
     } CASES[] = {
-        {true, true, 3200, 99, REMEDY_WIDEN_WINDOW},   {true, true, 3200, 100, REMEDY_HALVE_SAMPLE},
-        {true, true, 199, 100, REMEDY_WIDEN_WINDOW},   {true, true, 199, 199, REMEDY_NONE},
-        {false, true, 3200, 100, REMEDY_WIDEN_WINDOW}, {true, false, 3200, 8, REMEDY_HALVE_SAMPLE},
+        {true, true, 3200, 99, REMEDY_WIDEN_WINDOW},
+        {true, true, 3200, 100, REMEDY_HALVE_SAMPLE},
+        {true, true, 199, 100, REMEDY_WIDEN_WINDOW},
+        {true, true, 199, 199, REMEDY_NONE},
+        {false, true, 3200, 100, REMEDY_WIDEN_WINDOW},
+        {true, false, 3200, 8, REMEDY_HALVE_SAMPLE},
         {false, false, 3200, 8, REMEDY_NONE},
+        /* At one page in 16, a window of 64 pages stands for 4 MiB. */
+        {true, true, 800, 63, REMEDY_WIDEN_WINDOW},
+        {true, true, 800, 64, REMEDY_HALVE_SAMPLE},
+        {true, true, 400, 50, REMEDY_HALVE_SAMPLE},
     };
+    sample_reset(MILLION / 16);
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         budget_reset(CASES[i].halves, CASES[i].widens, 0);
         CHECK(first_remedy(50 * MICRO, 100 * MICRO, CASES[i].touched, CASES[i].window) == CASES[i].remedy);

@@ -24,6 +24,9 @@ import pagetrace.internal.trace.header.Header;
 public final class Heap {
     public static final int WINDOW = 12;
 
+    private static final int CLASSES = 12;
+    private static final Details DETAILS = Details.NONE.with(Detail.JVM_NAME, "A JVM");
+
     /** Each is a page times two, plus one for a write. */
     private final int[] touches;
 
@@ -54,8 +57,54 @@ public final class Heap {
         return recording.writeTo(file);
     }
 
-    /** One page in 32 is watched at first, and from the middle on one in 64. */
+    /** With the classes that {@link #writeSampledWithClasses} gives the pages. */
+    public String writeWholeWithClasses(Path file) throws IOException {
+        return write(file, new Header(4096, 0, Instant.EPOCH, DETAILS, Fact.OF_PROBES), writer -> {
+            int[] origins = defineClasses(writer);
+            writer.beginRun(7, 0);
+            for (int touch : touches) {
+                writer.record(touch / 2, touch % 2 == 1, origins[classOf(touch / 2)]);
+            }
+        });
+    }
+
+    /** As a release that named no classes recorded it. */
     public String writeSampled(Path file, long seed) throws IOException {
+        return writeSampled(file, seed, false);
+    }
+
+    public String writeSampledWithClasses(Path file, long seed) throws IOException {
+        return writeSampled(file, seed, true);
+    }
+
+    private interface Content {
+        void writeTo(TraceWriter writer) throws IOException;
+    }
+
+    private String write(Path file, Header header, Content content) throws IOException {
+        try (TraceWriter writer = new TraceWriter(Files.newOutputStream(file), header)) {
+            content.writeTo(writer);
+            writer.finish(Ending.EXIT, 10L * touches.length);
+        }
+        return file.toString();
+    }
+
+    /** Each class has half as many pages as the one before, all over the heap. */
+    private static int classOf(int page) {
+        return Math.min(CLASSES - 1, Integer.numberOfLeadingZeros(page * 0x9e3779b9));
+    }
+
+    private static int[] defineClasses(TraceWriter writer) throws IOException {
+        int site = writer.catalog().defineSite(new Site(Site.Kind.HEADER, Origin.UNKNOWN, "", "", "", 0, ""));
+        int[] origins = new int[CLASSES];
+        for (int i = 0; i < CLASSES; i++) {
+            origins[i] = writer.catalog().defineOrigin(site, writer.catalog().defineClass("a.Class" + i), -1);
+        }
+        return origins;
+    }
+
+    /** One page in 32 is watched at first, and from the middle on one in 64. */
+    private String writeSampled(Path file, long seed, boolean withClasses) throws IOException {
         Random random = new Random(seed);
         Set<Integer> lasting = new HashSet<>();
         Set<Integer> dropped = new HashSet<>();
@@ -64,14 +113,10 @@ public final class Heap {
             lasting.add(first + half + random.nextInt(32));
             dropped.add(first + 32 - half + random.nextInt(32));
         }
-        try (TraceWriter writer = new TraceWriter(
-                Files.newOutputStream(file),
-                new Header(
-                        4096,
-                        2 * WINDOW,
-                        Instant.EPOCH,
-                        Details.NONE.with(Detail.JVM_NAME, "A JVM"),
-                        Set.of(Fact.THREADS_AND_TIMES, Fact.COLLECTOR)))) {
+        Header header =
+                new Header(4096, 2 * WINDOW, Instant.EPOCH, DETAILS, Set.of(Fact.THREADS_AND_TIMES, Fact.COLLECTOR));
+        return write(file, header.with(Fact.CLASSES, withClasses), writer -> {
+            int[] named = withClasses ? defineClasses(writer) : null;
             int program = writer.catalog()
                     .defineOrigin(
                             writer.catalog().defineSite(new Site(Site.Kind.TRAP, Origin.UNKNOWN, "", "", "", 0, "")),
@@ -96,7 +141,7 @@ public final class Heap {
                         && (!open.containsKey(page) || (write && !open.get(page)))) {
                     boolean collecting = i % 100_000 >= 92_000;
                     writer.beginRun(collecting ? Origin.COLLECTOR_THREAD : 7, 10L * i);
-                    writer.record(page, write, collecting ? collector : program);
+                    writer.record(page, write, withClasses ? named[classOf(page)] : collecting ? collector : program);
                     open.put(page, write);
                     while (open.size() > (dropped.isEmpty() ? WINDOW : 2 * WINDOW)) {
                         open.remove(open.keySet().iterator().next());
@@ -104,8 +149,6 @@ public final class Heap {
                 }
             }
             writer.catalog().collection(Recording.collection(0, "G1", "pause", 1_920_000, 80_000, 80_000, 0, 0));
-            writer.finish(Ending.EXIT, 10L * touches.length);
-        }
-        return file.toString();
+        });
     }
 }

@@ -72,7 +72,9 @@ final class MemberResolverGenerator {
     /** Begins a method that takes a class, a name and a descriptor, up to the second argument of a new member. */
     private static MethodVisitor beginMember(ClassWriter type, String name, String moreParameters) {
         MethodVisitor code = begin(
-                type, name, "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/String;" + moreParameters + ")Ljava/lang/Object;");
+                type,
+                name,
+                "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/String;" + moreParameters + ")Ljava/lang/Object;");
         code.visitTypeInsn(Opcodes.NEW, MEMBER);
         code.visitInsn(Opcodes.DUP);
         code.visitVarInsn(Opcodes.ALOAD, 1);
@@ -84,7 +86,11 @@ final class MemberResolverGenerator {
     private static void resolveMember(MethodVisitor code, String typeClass) throws ClassNotFoundException {
         int member = 5;
         code.visitMethodInsn(
-                Opcodes.INVOKESPECIAL, MEMBER, "<init>", "(Ljava/lang/Class;Ljava/lang/String;L" + typeClass + ";B)V", false);
+                Opcodes.INVOKESPECIAL,
+                MEMBER,
+                "<init>",
+                "(Ljava/lang/Class;Ljava/lang/String;L" + typeClass + ";B)V",
+                false);
         code.visitVarInsn(Opcodes.ASTORE, member);
 
         // member.type = descriptor;

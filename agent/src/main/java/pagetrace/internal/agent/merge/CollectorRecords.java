@@ -28,6 +28,9 @@ public final class CollectorRecords {
 
         /** The pages on which a write would now make no record, in ascending order. */
         long[] writablePages();
+
+        /** Whether a sampled object began at the address before this pause. */
+        boolean isSampledObject(long address);
     }
 
     private final TraceWriter writer;
@@ -72,7 +75,11 @@ public final class CollectorRecords {
                 case NativeEvents.DEAD ->
                     dead.add(firstPage + events.page(), firstPage + events.page() + events.number());
                 case NativeEvents.PAUSE_END -> endPause(merged);
-                default -> recordPages(merged);
+                default -> {
+                    if (!checksSampledObject(merged)) {
+                        recordPages(merged);
+                    }
+                }
             }
             events.advance();
         }
@@ -101,6 +108,16 @@ public final class CollectorRecords {
         writer.catalog()
                 .endPause(events.number(), dead.enlarged(shift).without(merged.writablePages()), events.coverage());
         longPauses.count(events.coverage());
+    }
+
+    /**
+     * The collector reads the header of each sampled object to update the agent's weak reference, and would not come to a dead
+     * one's page otherwise. If it moves the object, its write makes a record all the same.
+     */
+    private boolean checksSampledObject(Merged merged) {
+        return events.kind() == NativeEvents.READ
+                && events.byteRead() >= 0
+                && merged.isSampledObject((firstPage + events.page()) * PageWatcher.PAGE_BYTES + events.byteRead());
     }
 
     /** In a long pause, one event stands for a whole stretch of pages. */

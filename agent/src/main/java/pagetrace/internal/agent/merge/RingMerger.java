@@ -205,6 +205,11 @@ public final class RingMerger implements CollectorRecords.Merged {
         return Arrays.copyOf(pages, count);
     }
 
+    @Override
+    public boolean isSampledObject(long address) {
+        return objects != null && objects.beginsAt(address);
+    }
+
     /**
      * Shell's sort. Newer JDKs link a lambda in {@code Arrays.sort}, which takes a lock that a thread of the program may hold
      * while it waits for this one.

@@ -1,6 +1,5 @@
 package pagetrace.internal.agent.objects;
 
-import pagetrace.internal.agent.probe.Recording;
 import static pagetrace.internal.agent.objects.SampledObjectTable.ADDRESS;
 import static pagetrace.internal.agent.objects.SampledObjectTable.ALLOCATION;
 import static pagetrace.internal.agent.objects.SampledObjectTable.BYTES;
@@ -22,6 +21,7 @@ import pagetrace.internal.agent.probe.AllocationSampler;
 import pagetrace.internal.agent.probe.FastPathState;
 import pagetrace.internal.agent.probe.Heap;
 import pagetrace.internal.agent.probe.RecordRing;
+import pagetrace.internal.agent.probe.Recording;
 import pagetrace.internal.agent.probe.base.TickClock;
 import pagetrace.internal.trace.catalog.CatalogWriter;
 import pagetrace.internal.trace.catalog.Origin;
@@ -114,6 +114,12 @@ public final class SampledObjects {
             marks.put(key, origin);
         }
         return origin < 0 ? plain : origin;
+    }
+
+    /** Whether a sample began at the address when the samples were last followed. */
+    public boolean beginsAt(long address) {
+        int row = table.find(RecordRing.objectKey(address), address >>> pageShift, pageShift);
+        return row != NONE && table.get(row, ADDRESS) == address;
     }
 
     /** To be called before each run, with the number of collections when it began. */

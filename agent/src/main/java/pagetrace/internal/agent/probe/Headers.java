@@ -101,7 +101,9 @@ public final class Headers {
             overridden = Overrides.seen(Sites.operand(site), type, ClassNames.idOf(type, tracer));
             Sites.setLink(
                     site,
-                    overridden ? Heap.CLASS_OFFSET : Sites.count(site) < MOST_QUESTIONS ? linkFor(receiver) : ONE_TARGET);
+                    overridden
+                            ? Heap.CLASS_OFFSET
+                            : Sites.count(site) < MOST_QUESTIONS ? linkFor(receiver) : ONE_TARGET);
         } catch (Throwable problem) {
             Recording.survive(problem);
         } finally {

@@ -32,7 +32,6 @@ public final class Heap {
     static final int PAGE_SHIFT = RuntimeSettings.pageShift;
     static final int LENGTH_OFFSET = RuntimeSettings.lengthOffset;
 
-
     /** Where a header names the object's class. In every layout, an array's length comes next. */
     static final int CLASS_OFFSET = LENGTH_OFFSET - Integer.BYTES;
 

@@ -102,6 +102,11 @@ public final class NativeEvents {
         return UNSAFE.getShort(current + KIND);
     }
 
+    /** For a read by the collector beside probes: the byte of the page at which it trapped, or -1 if that is not known. */
+    public int byteRead() {
+        return UNSAFE.getShort(current + DETAIL) - 1;
+    }
+
     /** For the end of a pause. */
     public WatchedPause.Coverage coverage() {
         return WatchedPause.Coverage.of(UNSAFE.getShort(current + DETAIL));

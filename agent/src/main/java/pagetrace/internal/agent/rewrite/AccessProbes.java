@@ -112,8 +112,9 @@ final class AccessProbes extends MethodVisitor {
             int type = opcode - Opcodes.IALOAD;
             access(StackCopy.TWO, LOADS[type], SHAPES[type], site(Site.Kind.ELEMENT));
         } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
-            StackCopy copy =
-                    opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE ? StackCopy.TWO_UNDER_WIDE : StackCopy.TWO_UNDER_VALUE;
+            StackCopy copy = opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE
+                    ? StackCopy.TWO_UNDER_WIDE
+                    : StackCopy.TWO_UNDER_VALUE;
             int type = opcode - Opcodes.IASTORE;
             access(copy, STORES[type], SHAPES[type] | Loops.WRITE, site(Site.Kind.ELEMENT));
         } else if (opcode == Opcodes.ARRAYLENGTH && !compiled.omits(sites.offset())) {

@@ -1,10 +1,10 @@
 package pagetrace.internal.agent.rewrite;
 
-import org.jspecify.annotations.Nullable;
 import net.bytebuddy.jar.asm.Handle;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
+import org.jspecify.annotations.Nullable;
 import pagetrace.internal.agent.rewrite.effect.CallEffects;
 import pagetrace.internal.agent.rewrite.effect.IndirectEffects;
 import pagetrace.internal.trace.catalog.Site;
@@ -48,7 +48,10 @@ final class BulkProbes extends MethodVisitor {
         // A call that creates an object counts as an allocation, its reads included.
         Site.Kind kind =
                 indirect ? Site.Kind.INDIRECT : effects.contains("writeObject") ? Site.Kind.ALLOCATION : Site.Kind.BULK;
-        finish(probes, sites.plain(line, kind), sites.code().checksStores() ? CallEffects.storeChecks(owner, name, descriptor) : null);
+        finish(
+                probes,
+                sites.plain(line, kind),
+                sites.code().checksStores() ? CallEffects.storeChecks(owner, name, descriptor) : null);
     }
 
     @Override

@@ -101,7 +101,8 @@ final class CallProbes {
             stack += type.getSize();
         }
         extraStack = Math.max(extraStack, stack);
-        ProbeCalls.emit(out, effect.substring(0, open), descriptor.append("II)V").toString(), site);
+        ProbeCalls.emit(
+                out, effect.substring(0, open), descriptor.append("II)V").toString(), site);
     }
 
     void forgetOperands() {

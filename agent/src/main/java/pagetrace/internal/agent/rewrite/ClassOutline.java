@@ -1,14 +1,14 @@
 package pagetrace.internal.agent.rewrite;
 
-import pagetrace.internal.agent.rewrite.code.ErasedArrays;
-import java.util.Map;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.rewrite.code.ErasedArrays;
 import pagetrace.internal.agent.rewrite.code.Instructions;
 import pagetrace.internal.agent.rewrite.code.LoopFinder;
 import pagetrace.internal.agent.rewrite.code.TightLoop;

@@ -107,12 +107,16 @@ final class CompiledAccesses {
                 forgetFields();
             }
         }
-        if (opcode == Opcodes.ACONST_NULL || opcode == Opcodes.LDC || (opcode >= Opcodes.NEW && opcode <= Opcodes.ANEWARRAY)) {
+        if (opcode == Opcodes.ACONST_NULL
+                || opcode == Opcodes.LDC
+                || (opcode >= Opcodes.NEW && opcode <= Opcodes.ANEWARRAY)) {
             learn(withClass, values.under(0));
         }
         if (opcode == Opcodes.NEW) {
             unconstructed++;
-        } else if (opcode == Opcodes.INVOKESPECIAL && unconstructed > 0 && code.name(at).equals("<init>")) {
+        } else if (opcode == Opcodes.INVOKESPECIAL
+                && unconstructed > 0
+                && code.name(at).equals("<init>")) {
             unconstructed--;
         }
     }

@@ -1,7 +1,5 @@
 package pagetrace.internal.agent.rewrite;
 
-import pagetrace.internal.agent.probe.EarlyAllocations;
-import pagetrace.internal.agent.probe.Allocations;
 import java.util.List;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
@@ -10,6 +8,8 @@ import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
 import org.jspecify.annotations.Nullable;
+import pagetrace.internal.agent.probe.Allocations;
+import pagetrace.internal.agent.probe.EarlyAllocations;
 import pagetrace.internal.agent.probe.Loops;
 
 /**
@@ -72,7 +72,11 @@ public final class EmptyProbes extends ClassVisitor {
             public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean onInterface) {
                 boolean replaced = owner.equals(Type.getInternalName(Allocations.class));
                 super.visitMethodInsn(
-                        opcode, replaced ? Type.getInternalName(EarlyAllocations.class) : owner, name, descriptor, onInterface);
+                        opcode,
+                        replaced ? Type.getInternalName(EarlyAllocations.class) : owner,
+                        name,
+                        descriptor,
+                        onInterface);
             }
         };
     }

@@ -51,7 +51,8 @@ final class HeaderProbes extends MethodVisitor {
     public void visitCode() {
         super.visitCode();
         int access = method.instructions().reader().readUnsignedShort(method.offset());
-        if ((access & (Opcodes.ACC_SYNCHRONIZED | Opcodes.ACC_STATIC)) == Opcodes.ACC_SYNCHRONIZED && prologue == null) {
+        if ((access & (Opcodes.ACC_SYNCHRONIZED | Opcodes.ACC_STATIC)) == Opcodes.ACC_SYNCHRONIZED
+                && prologue == null) {
             lockProbe = sites.none();
             out.visitVarInsn(Opcodes.ALOAD, 0);
             emit("putField", ProbeCalls.ON_OBJECT, lockProbe);

@@ -46,7 +46,8 @@ enum HeaderUse {
             case Opcodes.INVOKEINTERFACE -> INTERFACE_CALL;
             case Opcodes.INVOKEVIRTUAL -> ofVirtualCall(outline, code, at);
             case Opcodes.INVOKESTATIC ->
-                readIf(code.name(at).equals("identityHashCode") && code.owner(at).equals("java/lang/System"));
+                readIf(code.name(at).equals("identityHashCode")
+                        && code.owner(at).equals("java/lang/System"));
             case Opcodes.INVOKEDYNAMIC -> readIf(code.name(at).equals("typeSwitch") && takesObjectAndInt(code, at));
             default -> NONE;
         };
@@ -70,7 +71,8 @@ enum HeaderUse {
         if (owner.equals(OBJECT) || code.name(at).equals("getClass")) {
             return READ;
         }
-        boolean oneTarget = owner.charAt(0) == '[' || FINAL_CLASSES.contains(owner) || outline.namesFinalMethod(code, at);
+        boolean oneTarget =
+                owner.charAt(0) == '[' || FINAL_CLASSES.contains(owner) || outline.namesFinalMethod(code, at);
         return oneTarget ? NONE : VIRTUAL_CALL;
     }
 

@@ -41,7 +41,8 @@ final class SiteFactory {
 
     /** The probe for the virtual call that is being visited. */
     int call(int line) {
-        return table.probe(site(line, Site.Kind.HEADER, table.member(code.instructions().constant(offset()))));
+        return table.probe(
+                site(line, Site.Kind.HEADER, table.member(code.instructions().constant(offset()))));
     }
 
     int field(int line, Site.Kind kind) {

@@ -24,7 +24,8 @@ public final class ProbeSwitch {
         return empty;
     }
 
-    public synchronized void makeEmpty(boolean samplesAllocations) throws ClassNotFoundException, UnmodifiableClassException {
+    public synchronized void makeEmpty(boolean samplesAllocations)
+            throws ClassNotFoundException, UnmodifiableClassException {
         instrumentation.redefineClasses(new ClassDefinition(Probe.class, EmptyProbes.of(real, samplesAllocations)));
         empty = true;
     }

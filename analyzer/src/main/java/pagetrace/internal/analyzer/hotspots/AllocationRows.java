@@ -44,8 +44,7 @@ final class AllocationRows {
 
     /** Most faults first. They add up to the counts. */
     static List<HotspotRow> of(RecordingInfo recording, CountsByKey byOrigin, OriginNames names) {
-        AllocationRows division =
-                new AllocationRows(recording.header().missesEarlierObjects());
+        AllocationRows division = new AllocationRows(recording.header().missesEarlierObjects());
         List<Origin> origins = recording.catalog().origins();
         for (int i = 0; i < origins.size(); i++) {
             if (!byOrigin.of(i).isEmpty()) {

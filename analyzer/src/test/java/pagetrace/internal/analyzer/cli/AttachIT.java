@@ -151,6 +151,11 @@ class AttachIT {
             assertThat(ran.status()).as(ran.err()).isZero();
             assertThat(info(file).get("estimate").asBoolean()).isTrue();
             assertThat(info(file).get("pages").asInt()).isBetween(1_900, 3_200);
+            assertThat(Ran.line("hotspots " + folder.resolve(file) + " --output json")
+                            .json()
+                            .at("/rows/0/name")
+                            .asText())
+                    .isEqualTo("byte[]");
             assertThat(Files.readAllLines(maps)).hasSizeLessThan(mappings + 150);
             assertThat(attach("--duration 100ms --file probes-" + file).status())
                     .isZero();

@@ -116,4 +116,16 @@ class HotspotsCommandTest {
         Ran.line("hotspots --refs 1,2").failed(1, "hotspots needs classes", "format pages has none");
         Ran.line("hotspots --refs 1,2 --frames 1,2").failed(2, "one size");
     }
+
+    @Test
+    void aClassNarrowsEveryViewAndKeepsItsFaults() throws IOException {
+        String trace = small() + " --frames 2 --class ";
+
+        assertThat(rows(trace + "a.O* --by site")).containsExactly("a.Shop.run(App.java:10) 2 2 2 1");
+        assertThat(rows(trace + "Object[] --by caller"))
+                .containsExactly("a.Cache.call:5 4 3 3 0", "a.Index.call:5 1 1 0 0");
+        assertThat(rows(trace + "a.Order --by thread")).containsExactly("main #1 2 2 2 1");
+        assertThat(Ran.line("hotspots " + trace + "a.Order --collapsed -").out().lines())
+                .containsExactly("a.Shop.run 2");
+    }
 }

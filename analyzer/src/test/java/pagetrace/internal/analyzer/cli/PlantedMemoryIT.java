@@ -189,18 +189,19 @@ class PlantedMemoryIT {
 
     @Test
     @Tag("matrix")
-    void objectsOlderThanTheRecordingAreARowOfTheirOwn() throws Exception {
+    void objectsFromBeforeTheStartKeepTheirLines() throws Exception {
         String trace = TracedProgram.compile(folder, "Nodes", NODES)
                 .record("-Xmx200m -Xmn16m", "begin=Nodes::work,collector=false");
         Map<String, Long> faults = byName(
                 json("hotspots " + trace + " --by allocation --memory 6m").get("rows"), "faults");
-        long onNodes = byName(json("hotspots " + trace + " --memory 6m").get("rows"), "faults")
-                .get("Nodes$Node");
+        Map<String, Long> exact =
+                byName(json("hotspots " + trace + " --by site --memory 6m").get("rows"), "faults");
 
-        assertThat(faults.keySet())
-                .startsWith("(older than the recording)", "Nodes.work:14")
-                .doesNotContain("Nodes.main:8");
-        assertThat(faults.get("Nodes.work:14")).isBetween(onNodes * 15 / 100, onNodes * 29 / 100);
+        Map.of("Nodes.main:7", 18, "Nodes.work:14", 19, "Nodes.main:8", 20)
+                .forEach((maker, user) -> assertThat(faults.get(maker))
+                        .isCloseTo(exact.get("Nodes.work(Nodes.java:" + user + ")"), withinPercentage(28)));
+        assertThat(faults.getOrDefault("(older than the recording)", 0L)).isLessThan(faults.get("Nodes.main:7") / 20);
+        assertThat(exact.keySet()).noneMatch(site -> site.startsWith("Nodes.main"));
     }
 
     /** The array is large enough to be sampled for certain, and the program fails unless a young collection frees it. */

@@ -1,10 +1,10 @@
 package pagetrace.internal.agent.rewrite.code;
 
-import net.bytebuddy.jar.asm.Type;
 import java.util.BitSet;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.jar.asm.Type;
 
 /** A method's code as it is in the class file, for questions that are asked of every method and so must be quick. */
 @SuppressWarnings("ArrayRecordComponent") // The reader decodes strings in it.

@@ -1,7 +1,7 @@
 package pagetrace.internal.agent.rewrite.code;
 
-import net.bytebuddy.jar.asm.Type;
 import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.jar.asm.Type;
 
 /**
  * Value numbering for code that nothing jumps into: two operands with the same number are known to be the same object. Every
@@ -74,7 +74,9 @@ public final class ValueNumbers {
     private void runCrooked(Instructions code, int at, int opcode) {
         if (code.calls(at)) {
             int sizes = Type.getArgumentsAndReturnSizes(code.descriptor(at));
-            replace((sizes >> 2) - (opcode >= Opcodes.INVOKESTATIC && opcode != Opcodes.INVOKEINTERFACE ? 1 : 0), sizes & 3);
+            replace(
+                    (sizes >> 2) - (opcode >= Opcodes.INVOKESTATIC && opcode != Opcodes.INVOKEINTERFACE ? 1 : 0),
+                    sizes & 3);
         } else if (opcode >= Opcodes.NEW && opcode <= Opcodes.ANEWARRAY) {
             replace(opcode == Opcodes.NEW ? 0 : 1, 1);
         } else {
