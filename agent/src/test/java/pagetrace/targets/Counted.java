@@ -41,7 +41,7 @@ public final class Counted {
         double[] doubles = {(double) longs[0]}; // W:ALLOCATION R:ELEMENT W:ELEMENT
         Object[] objects = {doubles[0] > 0 ? object : null}; // W:ALLOCATION R:ELEMENT W:ELEMENT
         int[][] grid = new int[2][1]; // W:ALLOCATION W:ALLOCATION W:ALLOCATION
-        Inner inner = ((Counted) objects[0]).new Inner(); // R:ELEMENT W:ALLOCATION W:FIELD
+        Inner inner = ((Counted) objects[0]).new Inner(); // R:ELEMENT R:HEADER W:ALLOCATION W:FIELD
         inner.outerNarrow();
     }
 }

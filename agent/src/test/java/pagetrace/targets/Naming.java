@@ -1,6 +1,5 @@
 package pagetrace.targets;
 
-import java.util.Random;
 import java.util.function.IntUnaryOperator;
 
 /** Each of its threads makes one kind of access at random, all over many pages. */
@@ -43,10 +42,11 @@ public final class Naming {
     private static void repeat(String name, IntUnaryOperator access) throws InterruptedException {
         Thread thread = new Thread(
                 () -> {
-                    Random random = new Random(1);
+                    long random = 1;
                     int sum = 0;
                     for (int i = 0; i < ROUNDS; i++) {
-                        sum += access.applyAsInt(random.nextInt(OBJECTS));
+                        random = random * 6364136223846793005L + 1;
+                        sum += access.applyAsInt((int) ((random >>> 33) % OBJECTS));
                     }
                     sink = sum;
                 },

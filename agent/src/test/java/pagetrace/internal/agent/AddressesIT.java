@@ -3,6 +3,7 @@ package pagetrace.internal.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -96,7 +97,14 @@ class AddressesIT {
                 .filter(line -> line.startsWith("address "))
                 .map(line -> Long.parseLong(line.substring(8)) / 64)
                 .toList();
-        List<Rec> recorded = jvm.trace().in("touch");
+        // HeadersIT has the lengths that bounds checks read. Only one line reads a length itself.
+        int lengthLine = Files.readAllLines(Jvm.CHECKOUT.resolve("agent/src/test/java/pagetrace/targets/Layouts.java"))
+                        .indexOf("        Derived.inherited = longs.length;")
+                + 1;
+        List<Rec> recorded = jvm.trace().in("touch").stream()
+                .filter(rec ->
+                        rec.site().kind() != Site.Kind.LENGTH || rec.site().line() == lengthLine)
+                .toList();
 
         assertThat(expected).as(exit.err()).hasSize(24 * 14);
         assertThat(recorded).extracting(Rec::page).isEqualTo(expected);

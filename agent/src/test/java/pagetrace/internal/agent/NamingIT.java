@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -14,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pagetrace.internal.agent.Recorded.Rec;
 import pagetrace.targets.Naming;
 
 /** A sampled recording names the class and the field at each trap. */
@@ -48,7 +46,7 @@ class NamingIT {
     @OtherCasesInMatrix
     void eachThreadsTrapsAreOnWhatItTouches(String collector, String flag, int leastVersion) throws Exception {
         assumeTrue(Jvm.version() >= leastVersion);
-        Recorded trace = new Jvm(temp, "-XX:+Use" + collector + "GC", flag, "-Xmx256m")
+        Recorded trace = new Jvm(temp, "-XX:+Use" + collector + "GC", flag, "-Xmx128m")
                 .agent("sample=10%", "window=8")
                 .main(Naming.class)
                 .record();
@@ -60,24 +58,30 @@ class NamingIT {
         assertMostly(trace, "allocations", "ALLOCATION (allocation) ", "");
     }
 
+    /** C2 would give some of these traps to the line into which it has inlined the access. */
     @Test
     void withStacksAClassLeadsToItsLine() throws Exception {
-        Recorded trace = new Jvm(temp, "-Xmx256m")
+        Recorded trace = new Jvm(temp, "-Xmx128m", "-XX:TieredStopAtLevel=1")
                 .agent("sample=10%", "window=8", "stacks=true")
                 .main(Naming.class)
                 .record();
 
-        List<Rec> onField = trace.where(site -> site.field().endsWith("$Base.inherited"));
-        assertThat(onField).hasSizeGreaterThan(5_000);
-        assertThat(onField.stream().filter(rec -> rec.site().method().startsWith("lambda$main$")))
-                .hasSizeGreaterThan(onField.size() * 8 / 10);
+        Map<String, Long> byMethod = trace.where(site -> site.field().endsWith("$Base.inherited")).stream()
+                .collect(Collectors.groupingBy(rec -> rec.site().method(), Collectors.counting()));
+        assertThat(byMethod).containsOnlyKeys("lambda$main$1");
+        assertThat(byMethod.get("lambda$main$1")).isGreaterThan(5_000);
     }
 
-    /** The thread finds its objects in an array, whose own traps do not count. */
+    /**
+     * The thread calls a lambda and finds its objects in an array, and their traps do not count. Nor do the reads of a thread that
+     * writes, since the interpreter reads an object's header to see that it is not null.
+     */
     private static void assertMostly(Recorded trace, String thread, String expected, String array) throws IOException {
         Map<String, Long> counts = Sampled.records(trace).stream()
                 .filter(rec -> trace.catalog.threadName(rec.thread()).equals(thread))
-                .filter(rec -> !rec.objectClass().equals(array))
+                .filter(rec ->
+                        !rec.objectClass().equals(array) && !rec.objectClass().contains("$$Lambda"))
+                .filter(rec -> rec.write() || !thread.equals("fields"))
                 .collect(Collectors.groupingBy(
                         rec -> rec.site().kind() + " " + rec.objectClass() + " "
                                 + rec.site().field(),

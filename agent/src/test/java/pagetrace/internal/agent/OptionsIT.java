@@ -62,7 +62,7 @@ class OptionsIT {
                 .with("0");
         assertThat(jvm.run().err()).isEmpty();
 
-        assertThat(jvm.trace().methods()).containsExactly("middle", "main");
+        assertThat(jvm.trace().methods()).containsExactly("middle");
         assertThat(jvm.trace().ending.reason()).isEqualTo(Ending.END_METHOD);
         assertThat(jvm.trace().requestedCollections()).hasSize(1);
         assertThat(jvm.trace().file.getFileName().toString())

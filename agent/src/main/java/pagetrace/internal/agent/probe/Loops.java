@@ -145,7 +145,7 @@ public final class Loops {
     }
 
     @DontInline
-    static void probe(@Nullable Object object, int index, int shape, int site) {
+    public static void probe(@Nullable Object object, int index, int shape, int site) {
         boolean write = (shape & WRITE) != 0;
         int kind = shape & KIND;
         switch (kind) {

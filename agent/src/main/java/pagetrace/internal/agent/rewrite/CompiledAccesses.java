@@ -107,9 +107,7 @@ final class CompiledAccesses {
                 forgetFields();
             }
         }
-        if (opcode == Opcodes.ACONST_NULL
-                || opcode == Opcodes.LDC
-                || (opcode >= Opcodes.NEW && opcode <= Opcodes.ANEWARRAY)) {
+        if (pushesKnownClass(code, at)) {
             learn(withClass, values.under(0));
         }
         if (opcode == Opcodes.NEW) {
@@ -119,6 +117,16 @@ final class CompiledAccesses {
                 && code.name(at).equals("<init>")) {
             unconstructed--;
         }
+    }
+
+    /** A constant, a new object, or an array's clone, which the compiler casts at once. */
+    private static boolean pushesKnownClass(Instructions code, int at) {
+        return switch (code.opcode(at)) {
+            case Opcodes.ACONST_NULL, Opcodes.LDC, Opcodes.NEW, Opcodes.NEWARRAY, Opcodes.ANEWARRAY -> true;
+            case Opcodes.INVOKEVIRTUAL ->
+                code.owner(at).charAt(0) == '[' && code.name(at).equals("clone");
+            default -> false;
+        };
     }
 
     private void read(Instructions code, int at, int object) {

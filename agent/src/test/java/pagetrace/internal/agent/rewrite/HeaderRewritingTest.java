@@ -40,7 +40,7 @@ class HeaderRewritingTest {
             o.hashCode() * 0 + ((Target) o).open()    | getField(Target) HEADER
             CONSTANT.hashCode() * 0                   |
             count + count                             | getStatic() STATIC_FIELD Target.count
-            t.next == null ? 0 : t.next.closed()      | getField(Target) FIELD Target.next
+            t.next != null ? t.next.closed() : 0      | getField(Target) FIELD Target.next
             t.x + t.closed() + t.x                    | getField(Target) FIELD Target.x; getField(Target) FIELD Target.x
             t.x + (t.next.x = 1) + t.x                | getFields(Target) FIELD Target.x + FIELD Target.next + FIELD Target.x; putField(Target) FIELD Target.x
             t.array[0] + t.array.length               | getField(Target) FIELD Target.array; load4(int[1], 0) ELEMENT
