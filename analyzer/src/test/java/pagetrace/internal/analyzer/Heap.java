@@ -49,6 +49,11 @@ public final class Heap {
                 .toArray());
     }
 
+    /** Under LRU, every touch is a fault until the whole loop fits. */
+    public static Heap loop(int pages) {
+        return new Heap(IntStream.range(0, 400_000).map(i -> 2 * (i % pages)).toArray());
+    }
+
     public String writeWhole(Path file) throws IOException {
         Recording recording = new Recording(4096, 0);
         for (int touch : touches) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pagetrace.internal.analyzer.replay.memory.FaultRange;
 import pagetrace.internal.trace.catalog.Origin;
@@ -34,7 +33,8 @@ public record Change(
         List<HotspotRow> inB = b.rowsBy(name, Set.of());
         Set<String> rough = new HashSet<>();
         Set<String> sure = new HashSet<>();
-        Stream.concat(inA.stream(), inB.stream()).forEach(row -> (row.rough() ? rough : sure).add(row.name()));
+        inA.forEach(row -> (a.isRough(row) ? rough : sure).add(row.name()));
+        inB.forEach(row -> (b.isRough(row) ? rough : sure).add(row.name()));
         rough.removeAll(sure);
         Map<String, Change> changes = new HashMap<>();
         for (HotspotRow row : rough.isEmpty() ? inA : a.rowsBy(name, rough)) {

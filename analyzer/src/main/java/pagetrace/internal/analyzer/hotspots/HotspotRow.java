@@ -22,11 +22,8 @@ public record HotspotRow(
         long firstTouches,
         long writeBacks,
         @Nullable FaultRange faultRange) {
-    /** The name of the row that stands for all that are {@link #rough}. */
+    /** The name of the row that stands for all that are {@link Hotspots#isRough rough}. */
     public static final String GATHERED = "(too few sampled pages to tell apart)";
-
-    /** A row is rough if its faults may be more than this many times the estimate. */
-    private static final double ROUGH_FACTOR = 4;
 
     public static final Comparator<HotspotRow> MOST_FAULTS_FIRST = Comparator.comparingLong(HotspotRow::faults)
             .thenComparingLong(HotspotRow::references)
@@ -41,10 +38,6 @@ public record HotspotRow(
     public boolean standsForOthers() {
         return List.of(Origin.COLLECTOR, Origin.ALLOCATION, Origin.UNKNOWN, GATHERED)
                 .contains(name);
-    }
-
-    boolean rough() {
-        return faultRange != null && (double) faultRange.high() > ROUGH_FACTOR * (double) faults && !standsForOthers();
     }
 
     HotspotRow within(FaultRange range) {

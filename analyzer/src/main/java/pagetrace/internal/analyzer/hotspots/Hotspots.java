@@ -154,7 +154,7 @@ public final class Hotspots {
         }
         List<HotspotRow> rows = rowsBy(origin -> names.of(origin, grouping), Set.of());
         Set<String> rough =
-                rows.stream().filter(HotspotRow::rough).map(HotspotRow::name).collect(Collectors.toSet());
+                rows.stream().filter(this::isRough).map(HotspotRow::name).collect(Collectors.toSet());
         if (rough.isEmpty() || grouping == Grouping.STACK || !info.knows(Fact.CLASSES)) {
             return rows;
         }
@@ -178,6 +178,12 @@ public final class Hotspots {
                 .stream()
                 .sorted(Comparator.comparing((HotspotRow row) -> row.name().equals(HotspotRow.GATHERED)))
                 .toList();
+    }
+
+    /** Whether the row rests on too few pages to be shown by itself. */
+    boolean isRough(HotspotRow row) {
+        FaultRange range = row.faultRange();
+        return errors != null && range != null && !row.standsForOthers() && errors.isRough(row.faults(), range);
     }
 
     /** The range of a row that the trace does not have. */

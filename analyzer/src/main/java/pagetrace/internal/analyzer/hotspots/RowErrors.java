@@ -20,6 +20,9 @@ final class RowErrors {
     /** Wider than the normal distribution's 1.96, since a row's variance is itself an estimate from few pages. */
     private static final double DEVIATIONS = 2.5;
 
+    /** A row is rough if the choice of pages alone may make its faults more than this many times the estimate. */
+    private static final double ROUGH_FACTOR = 4;
+
     private final double rate;
     private final double totalError;
 
@@ -64,6 +67,11 @@ final class RowErrors {
             sum += (double) page.getValue() * (double) (page.getValue() - faults.getOrDefault(page.getKey() + 1, 0L));
         }
         return sum * (1 - rate);
+    }
+
+    /** The total's error does not count. It is large where the faults fall steeply with memory, and is the same for all rows. */
+    boolean isRough(long faults, FaultRange range) {
+        return (double) range.high() > Math.exp(Math.hypot(Math.log(ROUGH_FACTOR), totalError)) * (double) faults;
     }
 
     /** Errors are taken as factors, as those of totals are. A row without faults may have had them on pages in between. */

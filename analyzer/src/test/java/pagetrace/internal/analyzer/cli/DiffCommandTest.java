@@ -31,7 +31,9 @@ class DiffCommandTest {
 
         assertThat(json.get("curve").findValuesAsText("faultsB")).containsExactly("12", "11");
         assertThat(json.get("frames").asInt()).isEqualTo(3);
-        assertThat(json.get("classes")).hasToString("[{\"name\":\"a.Node\",\"faultsA\":3,\"faultsB\":5}]");
+        assertThat(json.get("classes"))
+                .extracting(row -> row.get("name").asText() + " " + row.get("faultsA") + " " + row.get("faultsB"))
+                .containsExactly("a.Node 3 5");
         assertThat(json.get("sites").findValuesAsText("name")).containsExactly("a.App.run: Node.next");
     }
 

@@ -57,6 +57,15 @@ class SampledClassesTest {
     }
 
     @Test
+    void largeRowsStayApartWhereTheTotalIsUncertain() throws IOException {
+        JsonNode spots = hotspots(Heap.loop(6_208).writeSampledWithClasses(folder.resolve("a"), 1));
+
+        assertThat(spots.at("/total/faultsHigh").asLong())
+                .isGreaterThan(4 * spots.at("/total/faults").asLong());
+        assertThat(spots.get("rows").findValuesAsText("name")).startsWith("a.Class0");
+    }
+
+    @Test
     void diffTakesNoClassAsChangedBetweenTwoSamplesOfOneRun() throws IOException {
         Heap heap = Heap.generate(1);
         String traces = heap.writeSampledWithClasses(folder.resolve("a"), 1) + " "
