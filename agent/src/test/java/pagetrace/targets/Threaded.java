@@ -3,7 +3,7 @@ package pagetrace.targets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Threads that sweep arrays of their own at the same time, then two that take turns. */
+/** Threads that sweep arrays of their own at the same time, then two that take turns. The argument is the stride. */
 public final class Threaded {
     public static final int THREADS = 12;
     public static final int PAGES = 64;
@@ -13,10 +13,11 @@ public final class Threaded {
     private Threaded() {}
 
     public static void main(String[] args) throws InterruptedException {
+        int stride = args.length > 0 ? Integer.parseInt(args[0]) : 4096;
         List<Thread> threads = new ArrayList<>();
         for (int i = 0; i < THREADS; i++) {
-            byte[] array = new byte[PAGES * 4096];
-            threads.add(new Thread(() -> sweep(array), "sweeper-\u00e9" + i));
+            byte[] array = new byte[PAGES * stride];
+            threads.add(new Thread(() -> sweep(array, stride), "sweeper-\u00e9" + i));
         }
         threads.forEach(Thread::start);
         for (Thread thread : threads) {
@@ -32,10 +33,10 @@ public final class Threaded {
         }
     }
 
-    static void sweep(byte[] array) {
+    static void sweep(byte[] array, int stride) {
         for (int pass = 0; pass < PASSES; pass++) {
             for (int page = 0; page < PAGES; page++) {
-                array[page * 4096] = 1;
+                array[page * stride] = 1;
             }
         }
     }

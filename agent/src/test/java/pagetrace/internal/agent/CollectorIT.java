@@ -84,8 +84,10 @@ class CollectorIT {
         assertThat(trace.catalog.watchedPauses()).hasSize(1);
         if (collector.equals("Serial")) {
             // The array of references has not moved. Its pages are scanned, and stay clean.
-            Set<Long> scanned =
-                    pages(trace.in("after"), rec -> rec.objectClass().equals("java.lang.Object[]"));
+            Set<Long> scanned = pages(
+                    trace.in("after"),
+                    rec -> rec.site().kind() == Site.Kind.ELEMENT
+                            && rec.objectClass().equals("java.lang.Object[]"));
             assertThat(pages(pause, rec -> !rec.write())).containsAll(scanned);
             assertThat(pages(pause, Recorded.Rec::write)).doesNotContainAnyElementsOf(scanned);
         }

@@ -64,7 +64,12 @@ class RecordsIT {
                     && rec.site().equals(all.get(i - 1).site())
                     && rec.page() == all.get(i - 1).page() + 1
                     && !source.get(rec.site().line() - 1).contains("grid");
-            if (!secondPage) {
+            boolean boundsCheck = i + 1 < all.size()
+                    && rec.site().kind() == Site.Kind.LENGTH
+                    && all.get(i + 1).site().kind() == Site.Kind.ELEMENT
+                    && all.get(i + 1).site().line() == rec.site().line()
+                    && all.get(i + 1).page() == rec.page() + 1;
+            if (!secondPage && !boundsCheck) {
                 made.add((rec.write() ? "W:" : "R:") + rec.site().kind() + " "
                         + rec.site().line());
             }
@@ -134,6 +139,7 @@ class RecordsIT {
                 .record();
 
         Map<String, List<Rec>> byThread = trace.in("sweep").stream()
+                .filter(Rec::write)
                 .collect(Collectors.groupingBy(rec -> trace.catalog.threadName(rec.thread())));
         assertThat(byThread)
                 .hasSize(Threaded.THREADS)
@@ -153,20 +159,19 @@ class RecordsIT {
 
     @Test
     void accessesAreCountedExactlyWhenThreadsAreFilteredAndEnd() throws Exception {
+        // The arrays are tiny, since the bounds checks of one that lies on two pages are accesses of their own.
         long all = new Jvm(temp)
                 .agent("window=0", "page-size=2m", "collector=false", Jvm.TARGETS_ONLY)
-                .main(Threaded.class)
+                .main(Threaded.class, "1")
                 .record()
                 .references;
         Recorded filtered = new Jvm(temp)
                 .agent("page-size=2m", "collector=false", Jvm.TARGETS_ONLY)
-                .main(Threaded.class)
+                .main(Threaded.class, "1")
                 .record();
 
         assertThat(filtered.references).isLessThan(1_000);
-        assertThat(filtered.ending.accesses())
-                .as("but for arrays that lie on two pages in one run")
-                .isCloseTo(all, within((long) Threaded.THREADS));
+        assertThat(filtered.ending.accesses()).isEqualTo(all);
         assertThat(filtered.hits().stream()
                         .mapToLong(codes -> 1 + HitCodes.hits(codes.get(1).intValue()))
                         .sum())

@@ -124,7 +124,7 @@ class TransparencyIT {
                 new Jvm(temp, "-Xcheck:jni").agent("quiet=true", "window=0").main(Busy.class, "1000");
 
         assertThat(traced.run()).isEqualTo(untraced);
-        assertThat(traced.trace().in("scatter")).hasSize(1_000);
+        assertThat(traced.trace().in("scatter")).filteredOn(Recorded.Rec::write).hasSize(1_000);
     }
 
     @Test
@@ -136,14 +136,14 @@ class TransparencyIT {
                 .main(Busy.class, "1000");
 
         assertThat(jvm.run().err()).contains("the second -javaagent is ignored");
-        assertThat(jvm.trace().in("scatter")).hasSize(1_000);
+        assertThat(jvm.trace().in("scatter")).filteredOn(Recorded.Rec::write).hasSize(1_000);
     }
 
     @Test
     void unusualClassesInAnIsolatedLoader() throws Exception {
         Path classes = Files.createDirectory(temp.resolve("classes"));
-        write(classes, "Huge", Opcodes.V17, TransparencyIT::plainConstructor, code -> reads(code, "Huge", 9_000));
-        write(classes, "Long", Opcodes.V17, TransparencyIT::plainConstructor, code -> reads(code, "Long", 1_400));
+        write(classes, "Huge", Opcodes.V17, TransparencyIT::plainConstructor, code -> writes(code, "Huge", 9_000));
+        write(classes, "Long", Opcodes.V17, TransparencyIT::plainConstructor, code -> writes(code, "Long", 1_400));
         write(classes, "Ancient", Opcodes.V1_1, TransparencyIT::branchingConstructor, code -> {
             Label subroutine = new Label();
             code.visitJumpInsn(Opcodes.JSR, subroutine);
@@ -154,7 +154,7 @@ class TransparencyIT {
             code.visitInsn(Opcodes.POP);
             code.visitVarInsn(Opcodes.RET, 1);
         });
-        write(classes, "Tangled", Opcodes.V1_5, TransparencyIT::tangledConstructor, code -> reads(code, "Tangled", 1));
+        write(classes, "Tangled", Opcodes.V1_5, TransparencyIT::tangledConstructor, code -> writes(code, "Tangled", 1));
         String[] args = {classes.toString(), "Huge", "Long", "Ancient", "Tangled"};
         Jvm.Exit untraced = new Jvm(temp).main(Loading.class, args).baseline();
         Jvm traced = new Jvm(temp).agent("quiet=true", "window=0").main(Loading.class, args);
@@ -201,7 +201,7 @@ class TransparencyIT {
                     name,
                     version,
                     version == 200 ? TransparencyIT::plainConstructor : TransparencyIT::branchingConstructor,
-                    code -> reads(code, name, 1));
+                    code -> writes(code, name, 1));
             args.add(name);
         }
         Jvm.Exit untraced =
@@ -221,7 +221,7 @@ class TransparencyIT {
     @Test
     void aMethodPushedPastTheJitsLimitIsStillCompiled() throws Exception {
         Path classes = Files.createDirectory(temp.resolve("classes"));
-        write(classes, "Long", Opcodes.V17, TransparencyIT::plainConstructor, code -> reads(code, "Long", 1_400));
+        write(classes, "Long", Opcodes.V17, TransparencyIT::plainConstructor, code -> writes(code, "Long", 1_400));
 
         Jvm jvm = new Jvm(
                         temp,
@@ -232,7 +232,7 @@ class TransparencyIT {
                 .agent("include=Long", "merge=false")
                 .main(Loading.class, classes.toString(), "Long");
 
-        assertThat(jvm.run().out()).containsPattern("Long::run \\(1\\d{4} bytes\\)\n");
+        assertThat(jvm.run().out()).containsPattern("Long::run \\(\\d{5} bytes\\)\n");
     }
 
     @Test
@@ -284,11 +284,9 @@ class TransparencyIT {
         code.visitMaxs(2, 2);
     }
 
-    private static void reads(MethodVisitor code, String owner, int times) {
+    private static void writes(MethodVisitor code, String owner, int times) {
         for (int i = 0; i < times; i++) {
-            code.visitVarInsn(Opcodes.ALOAD, 0);
-            code.visitFieldInsn(Opcodes.GETFIELD, owner, "f", "I");
-            code.visitInsn(Opcodes.POP);
+            writeField(code, owner);
         }
         code.visitInsn(Opcodes.RETURN);
     }

@@ -16,12 +16,16 @@ public final class ClassSelector {
         "sun.instrument.", "jdk.jfr.", "java.lang.VirtualThread", "jdk.internal.vm.Continuation"
     };
 
-    /** The first three are recorded at their callers; closing a shared arena also counts on finding the third's frames on top. */
+    /**
+     * The first three are recorded at their callers; closing a shared arena also counts on finding the third's frames on top.
+     * The last calls the agent's own hook.
+     */
     private static final List<String> NEVER = List.of(
             "jdk.internal.misc.Unsafe",
             "sun.misc.Unsafe",
             "jdk.internal.misc.ScopedMemoryAccess",
-            "java.lang.ref.Reference");
+            "java.lang.ref.Reference",
+            "java.lang.Shutdown");
 
     /** The JVM calls these on the application's threads, but only because an agent is present. */
     private static final Map<String, String> MUTED_METHODS = Map.of(
