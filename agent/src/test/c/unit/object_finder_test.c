@@ -108,7 +108,7 @@ TEST(object_finder_survives_any_values_and_never_guesses) {
     }
     page_table_start((struct plan){MILLION, LEAST_WINDOW, 100, false, false});
     for (int round = 0; round < 2000; round++) {
-        context.uc_mcontext.gregs[REG_RAX] = (greg_t)(junk + random_below(&seed, PAGE_BYTES));
+        context.uc_mcontext.gregs[REG_RAX] = (greg_t)junk + (greg_t)random_below(&seed, PAGE_BYTES);
         context.uc_mcontext.gregs[REG_RSP] = (greg_t)random_below(&seed, UINT64_MAX);
         uintptr_t anywhere = junk + random_below(&seed, (PAGES - 8) * (uint64_t)PAGE_BYTES);
         CHECK(read_with(anywhere / 8 * 8, anywhere).kind == TARGET_UNKNOWN);
