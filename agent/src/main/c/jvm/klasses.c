@@ -34,8 +34,11 @@ static bool is_klass(uintptr_t address, const char *copy) {
 static struct klass describe(uintptr_t address, const char *copy) {
     uint32_t helper = (uint32_t)word_at(copy, object_layout.layout_helper_offset, sizeof helper);
     bool is_array = helper >> 31 != 0;
-    return (struct klass){address, word_at(copy, object_layout.name_offset, sizeof address), is_array,
-                          is_array ? helper >> 16 & 0xff : helper & ~7U, is_array ? helper & 3 : 0};
+    return (struct klass){.address = address,
+                          .name = word_at(copy, object_layout.name_offset, sizeof address),
+                          .fixed_bytes = is_array ? helper >> 16 & 0xff : helper & ~7U,
+                          .is_array = is_array,
+                          .element_shift = is_array ? helper & 3 : 0};
 }
 
 bool klasses_find(uintptr_t address, struct klass *klass) {

@@ -9,9 +9,9 @@ struct klass {
     uintptr_t address;
     /* The address of its name. Another class may take an unloaded one's address, and this tells the two apart. */
     uintptr_t name;
-    bool is_array;
     /* The size of an instance, or of an array's header. */
     uint32_t fixed_bytes;
+    bool is_array;
     uint8_t element_shift;
 };
 
