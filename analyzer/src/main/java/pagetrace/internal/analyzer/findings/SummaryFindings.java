@@ -95,6 +95,9 @@ public final class SummaryFindings {
         if (info.knows(Fact.CALLERS) && !spots.application().assumption().isEmpty()) {
             sentences.add(spots.application().assumption());
         }
+        if (!info.knows(Fact.LINES)) {
+            sentences.add(MissingFacts.sentence(info, Fact.LINES));
+        }
         sentences.add(total + (lines.isEmpty() ? "" : " The largest shares of them come from:"));
         return new Finding("Faults", sentences, lines, command("hotspots", " --by " + grouping));
     }
