@@ -14,7 +14,7 @@ public final class ErasedArrays {
 
     /** Whether the method can get hold of a value that is declared as {@code Object[]}. */
     public static boolean usedIn(Instructions code, String descriptor) {
-        boolean used = descriptor.contains(OBJECT_ARRAY);
+        boolean used = descriptor.substring(0, descriptor.indexOf(')')).contains(OBJECT_ARRAY);
         for (int at = 0; at < code.bytes() && !used; at = code.next(at)) {
             if (code.usesField(at) || code.calls(at)) {
                 used = code.descriptor(at).endsWith(OBJECT_ARRAY);
