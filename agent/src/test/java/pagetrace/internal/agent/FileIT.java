@@ -143,7 +143,10 @@ class FileIT {
             pipe.transferTo(copy);
         }
         assertThat(jvm.await(process).out().lines()).containsExactly("started", "interrupted true", "finished");
-        assertThat(jvm.trace().in("scatter").size()).isEqualTo(2_000_000);
+        assertThat(jvm.trace().in("scatter").stream()
+                        .filter(Recorded.Rec::write)
+                        .count())
+                .isEqualTo(2_000_000);
     }
 
     @Test

@@ -55,7 +55,8 @@ class MatrixIT {
                 .isEqualTo(new Jvm(temp, flags).main(Stress.class).baseline());
 
         Recorded trace = traced.trace();
-        assertThat(trace.in("mark")).hasSize(Stress.THREADS * Stress.STEPS);
+        assertThat(trace.in("mark").stream().filter(Recorded.Rec::write).count())
+                .isEqualTo(Stress.THREADS * Stress.STEPS);
         assertThat(trace.ending.complete()).isTrue();
         assertThat(trace.catalog.remarks()).isEmpty();
         assertThat(trace.catalog.collections().isEmpty()).isEqualTo(collector.equals("Epsilon"));

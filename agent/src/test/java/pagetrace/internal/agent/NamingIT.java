@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import pagetrace.internal.trace.catalog.Site;
 import pagetrace.targets.Naming;
 
 /** A sampled recording names the class and the field at each trap. */
@@ -55,7 +56,7 @@ class NamingIT {
         assertMostly(
                 trace, "fields", "FIELD " + DERIVED + " " + Naming.class.getName() + "$Base.inherited", DERIVED + "[]");
         assertMostly(trace, "elements", "ELEMENT long[] ", "");
-        assertMostly(trace, "allocations", "ALLOCATION (allocation) ", "");
+        assertMostly(trace, "allocations", "ALLOCATION (allocation) ", Naming.class.getName());
     }
 
     /** C2 would give some of these traps to the line into which it has inlined the access. */
@@ -73,14 +74,15 @@ class NamingIT {
     }
 
     /**
-     * The thread calls a lambda and finds its objects in an array, and their traps do not count. Nor do the reads of a thread that
-     * writes, since the interpreter reads an object's header to see that it is not null.
+     * The thread calls a lambda, checks bounds and keeps its objects in a holder, and those traps do not count. Nor do the reads
+     * of a thread that writes, since the interpreter reads an object's header to see that it is not null.
      */
-    private static void assertMostly(Recorded trace, String thread, String expected, String array) throws IOException {
+    private static void assertMostly(Recorded trace, String thread, String expected, String holder) throws IOException {
         Map<String, Long> counts = Sampled.records(trace).stream()
                 .filter(rec -> trace.catalog.threadName(rec.thread()).equals(thread))
                 .filter(rec ->
-                        !rec.objectClass().equals(array) && !rec.objectClass().contains("$$Lambda"))
+                        !rec.objectClass().equals(holder) && !rec.objectClass().contains("$$Lambda"))
+                .filter(rec -> rec.site().kind() != Site.Kind.LENGTH)
                 .filter(rec -> rec.write() || !thread.equals("fields"))
                 .collect(Collectors.groupingBy(
                         rec -> rec.site().kind() + " " + rec.objectClass() + " "

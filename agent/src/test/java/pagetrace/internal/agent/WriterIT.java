@@ -50,7 +50,9 @@ class WriterIT {
         assertThat(missing).isPositive();
         assertThat(trace.catalog.remarks()).singleElement().satisfies(remark -> {
             assertThat(remark.reason()).contains("writer was held up");
-            assertThat(Long.parseLong(remark.subject().replaceAll("\\D", ""))).isBetween(missing, missing + 5);
+            // The array's length leaves the window of 64 pages again and again, and then makes a record too.
+            assertThat(Long.parseLong(remark.subject().replaceAll("\\D", "")))
+                    .isBetween(missing, missing + missing / 64 + 5);
         });
         assertThat(writes(trace, "afterwards")).isEqualTo(Suspending.WRITES);
     }
