@@ -11,6 +11,8 @@
 /* The JVM's routines for arrays get addresses within the arrays, and their callers keep the arrays on the stack. */
 enum { STACK_WORDS = 48 };
 
+enum { RECENT_ARRAYS = 64 };
+
 /* The lowest two bits of a header, once a collector has put the address of the object's copy there. */
 enum { FORWARDED = 3 };
 
@@ -19,6 +21,13 @@ struct object {
     size_t bytes;
     struct klass klass;
 };
+
+/* The arrays of more than a page that were found last. A collector moves or frees none of them without a pause. */
+static struct recent_array {
+    uintptr_t start;
+    size_t bytes;
+} recent_arrays[RECENT_ARRAYS];
+static size_t arrays_found;
 
 static bool has_compact_headers(void) {
     return object_layout.id_word == 0;
@@ -85,7 +94,7 @@ static bool search(const uintptr_t *values, size_t count, uintptr_t address, str
     return any;
 }
 
-static bool find_object(const struct access *access, struct object *found) {
+static bool find_held_object(const struct access *access, struct object *found) {
     uintptr_t values[CPU_REGISTERS + STACK_WORDS] = {0};
     for (int i = 0; i < CPU_REGISTERS; i++) {
         values[i] = cpu_register(access->context, i);
@@ -95,6 +104,31 @@ static bool find_object(const struct access *access, struct object *found) {
     }
     kernel_read(cpu_stack_pointer(access->context), values + CPU_REGISTERS, STACK_WORDS * sizeof *values);
     return search(values, CPU_REGISTERS + STACK_WORDS, access->address, found);
+}
+
+/* Returns 0 if none of them contains the address. */
+static uintptr_t recent_array_at(uintptr_t address) {
+    for (size_t i = 0; i < RECENT_ARRAYS; i++) {
+        if (address - recent_arrays[i].start < recent_arrays[i].bytes) {
+            return recent_arrays[i].start;
+        }
+    }
+    return 0;
+}
+
+/* Optimised code may hold only an address within an array, or keep the array's own in a vector register. */
+static bool find_object(const struct access *access, struct object *found) {
+    uintptr_t recent = recent_array_at(access->address);
+    if (recent != 0 && search(&recent, 1, access->address, found)) {
+        return true;
+    }
+    if (!find_held_object(access, found)) {
+        return false;
+    }
+    if (found->klass.is_array && found->bytes > PAGE_BYTES) {
+        recent_arrays[arrays_found++ % RECENT_ARRAYS] = (struct recent_array){found->start, found->bytes};
+    }
+    return true;
 }
 
 static struct target target_in(const struct object *object, uintptr_t address) {
@@ -140,4 +174,9 @@ struct target object_finder_find(const struct access *access, enum page_past pas
     }
     bool allocates = in_buffer || (access->write && past == PAGE_NOT_YET_TOUCHED && is_blank(address));
     return (struct target){.kind = allocates ? TARGET_ALLOCATION : TARGET_UNKNOWN};
+}
+
+void object_finder_forget(void) {
+    memset(recent_arrays, 0, sizeof recent_arrays);
+    klasses_forget();
 }

@@ -24,3 +24,6 @@ enum page_past { PAGE_EMPTY, PAGE_NOT_YET_TOUCHED, PAGE_IN_USE };
 
 /* The caller holds the lock, and has opened the page. */
 struct target object_finder_find(const struct access *access, enum page_past past);
+
+/* To be called at the start and after each pause, which may have moved objects and unloaded classes. */
+void object_finder_forget(void);

@@ -1,6 +1,5 @@
 #include "watch/sample_recorder.h"
 
-#include "jvm/klasses.h"
 #include "system/clock.h"
 #include "watch/budget.h"
 #include "watch/stall_clock.h"
@@ -64,7 +63,7 @@ static struct pause_result end_pause(void) {
     page_table_set_window(sample_recorder_window());
     suspended_window = 0;
     in_pause = false;
-    klasses_forget();
+    object_finder_forget();
     return (struct pause_result){0, coverage};
 }
 
@@ -79,7 +78,7 @@ void sample_recorder_start(struct plan plan, int64_t pause_nanos) {
     overflowed = false;
     in_pause = false;
     suspended_window = 0;
-    klasses_forget();
+    object_finder_forget();
     budget_reset(plan.may_halve, plan.may_widen, clock_now());
     page_table_start(plan);
 }

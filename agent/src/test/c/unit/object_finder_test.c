@@ -89,6 +89,15 @@ TEST(object_finder_names_no_object_that_ends_before_the_address) {
     CHECK(names(read_with(array, end - 1), &array_klass, end - 1 - array));
 }
 
+TEST(object_finder_knows_a_large_array_again_until_the_next_pause) {
+    start();
+    CHECK(read_with(0, array + 5000).kind == TARGET_UNKNOWN);
+    CHECK(names(read_with(array, array + 100), &array_klass, 100));
+    CHECK(names(read_with(0, array + 5000), &array_klass, 5000));
+    object_finder_forget();
+    CHECK(read_with(0, array + 5000).kind == TARGET_UNKNOWN);
+}
+
 TEST(object_finder_leaves_the_page_of_a_header_closed_and_makes_no_event) {
     start();
     CHECK(read_with(item, item + 40).kind == TARGET_OBJECT);

@@ -193,6 +193,7 @@ class RecordsIT {
                 .record();
 
         Map<Long, List<Integer>> lines = trace.in("steps").stream()
+                .filter(Rec::write)
                 .collect(Collectors.groupingBy(
                         Rec::thread, Collectors.mapping(rec -> rec.site().line(), Collectors.toList())));
         assertThat(lines)
