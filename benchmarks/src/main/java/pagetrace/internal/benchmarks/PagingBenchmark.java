@@ -102,6 +102,7 @@ final class PagingBenchmark implements Callable<Integer> {
                 judge(cell, "`sample=auto`", estimate, real);
                 note("`sample=auto`, traps named", estimate.named());
                 judge(cell, "probes", FaultParts.of(Traces.underFifo(probed, frames)), real);
+                judge(cell, "the pager, shifted", shifted(workload, collector, frames), real);
             }
         }
     }
@@ -168,9 +169,16 @@ final class PagingBenchmark implements Callable<Integer> {
         return RealPager.parse(run(workload, collector, RealPager.flag(RealPager.LIBRARY, frames)));
     }
 
-    private String run(String workload, String collector, String agent) throws IOException, InterruptedException {
+    /** With a sixteenth less room for young objects, collections come at other moments, as they do under an agent. */
+    private FaultParts shifted(String workload, String collector, int frames) throws IOException, InterruptedException {
+        String young = "-Xmn" + heap / 4 * 15 / 16 + "m";
+        return RealPager.parse(run(workload, collector, young, RealPager.flag(RealPager.LIBRARY, frames)))
+                .parts();
+    }
+
+    private String run(String workload, String collector, String... more) throws IOException, InterruptedException {
         List<String> flags = new ArrayList<>(RealPager.heapFlags(collector, heap));
-        flags.add(agent);
+        flags.addAll(List.of(more));
         return Child.run(Child.workload(flags, workload)).output();
     }
 }
