@@ -20,10 +20,10 @@ import pagetrace.internal.trace.option.Globs;
 public final class CallEffects {
     /** Intrinsics, and the methods of {@code Arrays} that are better blamed on their callers. */
     private static final String WITH_CODE = """
-            java/util/Arrays copyOf ([?I read(a0,0,a1) writeObject(r)
-            java/util/Arrays copyOf ([Ljava/lang/Object;I read(a0,0,a1) writeObject(r)
-            java/util/Arrays copyOfRange ([?II read(a0,a1,a2-a1) writeObject(r)
-            java/util/Arrays copyOfRange ([Ljava/lang/Object;II read(a0,a1,a2-a1) writeObject(r)
+            java/util/Arrays copyOf ([?I writeObject(r) read(a0,0,a1)
+            java/util/Arrays copyOf ([Ljava/lang/Object;I writeObject(r) read(a0,0,a1)
+            java/util/Arrays copyOfRange ([?II writeObject(r) read(a0,a1,a2-a1)
+            java/util/Arrays copyOfRange ([Ljava/lang/Object;II writeObject(r) read(a0,a1,a2-a1)
             java/util/Arrays fill ([??) write(a0,0,all)
             java/util/Arrays fill ([?II write(a0,a1,a2-a1)
             java/util/Arrays fill ([Ljava/lang/Object;L write(a0,0,all)
