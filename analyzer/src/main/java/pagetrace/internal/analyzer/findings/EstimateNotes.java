@@ -10,7 +10,7 @@ import pagetrace.internal.trace.option.Sizes;
 /** Words that mark a trace's results as estimates, and say how far off they may be. */
 public final class EstimateNotes {
     public static final String RANGES =
-            "An error range holds the faults of all pages in at least 19 cases of 20. It does not cover another input or load.";
+            "An error range holds the faults of all pages in at least 19 cases of 20 for a total, and in about 9 of 10 for a class. It does not cover another input or load.";
 
     private EstimateNotes() {}
 
