@@ -158,7 +158,7 @@ class PlantedMemoryIT {
                     }
                 }
                 """)
-                .record("-XX:+UseSerialGC -Xms48m -Xmx48m -Xmn4m", "sample=auto");
+                .record("-XX:+UseSerialGC -Xms48m -Xmx48m -Xmn4m -XX:MarkSweepDeadRatio=0", "sample=auto");
         JsonNode size = json("size " + trace);
 
         assertThat(size.get("liveHeapBytes").asLong()).isBetween(8 * MIB, 12 * MIB);
