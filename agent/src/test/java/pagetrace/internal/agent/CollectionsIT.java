@@ -84,7 +84,9 @@ class CollectionsIT {
     @OtherCasesInMatrix
     void eachSourceGivesTheSizesThatTheJvmsOwnToolsDo(String collector, String counters) throws Exception {
         Sampled.assumeBuilt();
+        // JMX does not give the size of Parallel's second survivor space, so without counters the two are kept equal.
         Jvm jvm = new Jvm(temp, "-XX:+Use" + collector + "GC", "-XX:" + counters + "UsePerfData", "-Xms16m", "-Xmx512m")
+                .with("-XX:" + counters + "UseAdaptiveSizePolicy")
                 .with("-XX:StartFlightRecording=filename=own.jfr", "-XX:NativeMemoryTracking=summary")
                 .with("-XX:+UnlockDiagnosticVMOptions", "-XX:+PrintNMTStatistics")
                 .agent("sample=auto")
@@ -100,9 +102,7 @@ class CollectionsIT {
         // JFR leaves out the empty survivor space of Serial and Parallel, and G1 gives memory back only after the
         // pause.
         long committed = collector.equals("G1") ? heap.getLong("heapSpace.committedSize") : committedAtExit(jvm);
-        // JMX does not give the size of Parallel's second survivor space, which may differ from that of the first.
-        boolean exact = counters.equals("+") || !collector.equals("Parallel");
-        assertThat(sizes.committed()).isCloseTo(committed, withinPercentage(exact ? 1 : 20));
+        assertThat(sizes.committed()).isCloseTo(committed, withinPercentage(1));
         assertThat(sizes.youngUsed() + sizes.oldUsed()).isCloseTo(heap.getLong("heapUsed"), within(1L << 20));
         assertThat(sizes.oldUsed()).isBetween(sizes.youngUsed(), sizes.oldCommitted());
         if (collector.equals("Parallel")) {
@@ -174,7 +174,10 @@ class CollectionsIT {
         assertThat(trace.catalog.collections())
                 .allMatch(each -> each.sizesAfter().committed() == 256 << 20);
         assertThat(trace.threadNames()).contains("main").noneMatch(name -> name.startsWith("Notification"));
-        assertThat(trace.catalog.classes()).noneMatch(name -> name.contains("management"));
+        // Traps also see the JVM's other threads, whose barriers may move any object.
+        if (!options.startsWith("sample")) {
+            assertThat(trace.catalog.classes()).noneMatch(name -> name.contains("management"));
+        }
     }
 
     /** The compiler's classes take over half of the threshold, and the agent's about as much again. */
